@@ -1,0 +1,62 @@
+import FFT from 'fft.js';
+
+const LARGEST_KEPT_PLAN = 2 ** 18;
+const plans = new Map<number, FFT>();
+
+export function nextPowerOfTwo(count: number): number {
+  return 2 ** Math.max(1, Math.ceil(Math.log2(count)));
+}
+
+function plan(size: number): FFT {
+  const found = plans.get(size) ?? new FFT(size);
+  if (size <= LARGEST_KEPT_PLAN) plans.set(size, found);
+  return found;
+}
+
+/** Forward transform of interleaved complex values, of a power-of-two count. */
+export function complexFft(input: Float64Array, output: Float64Array = new Float64Array(input.length)): Float64Array {
+  plan(input.length / 2).transform(output, input);
+  return output;
+}
+
+/** Bluestein's chirp transform: the first `bins` bins for any count of samples. */
+function chirpTransform(samples: Float64Array, bins: number): Float64Array {
+  const count = samples.length;
+  const size = nextPowerOfTwo(count + bins);
+  const angle = (k: number): number => (Math.PI * ((k * k) % (2 * count))) / count;
+  const transformer = plan(size);
+  const work = new Float64Array(2 * size);
+  const [signal, chirp] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+  for (let k = 0; k < count; k++) {
+    work[2 * k] = samples[k] * Math.cos(angle(k));
+    work[2 * k + 1] = -samples[k] * Math.sin(angle(k));
+  }
+  transformer.transform(signal, work);
+  work.fill(0);
+  for (let k = 1 - count; k < bins; k++) {
+    const at = 2 * ((k + size) % size);
+    work[at] = Math.cos(angle(k));
+    work[at + 1] = Math.sin(angle(k));
+  }
+  transformer.transform(chirp, work);
+  for (let k = 0; k < 2 * size; k += 2) {
+    work[k] = signal[k] * chirp[k] - signal[k + 1] * chirp[k + 1];
+    work[k + 1] = signal[k] * chirp[k + 1] + signal[k + 1] * chirp[k];
+  }
+  transformer.inverseTransform(signal, work);
+  const result = new Float64Array(2 * bins);
+  for (let k = 0; k < bins; k++) {
+    const [cos, sin] = [Math.cos(angle(k)), Math.sin(angle(k))];
+    result[2 * k] = signal[2 * k] * cos + signal[2 * k + 1] * sin;
+    result[2 * k + 1] = signal[2 * k + 1] * cos - signal[2 * k] * sin;
+  }
+  return result;
+}
+
+/** The first `bins` bins (at most half the count, plus one) of Σ xₙ·e^(−2πikn/N), interleaved, for any N. */
+export function realDft(samples: Float64Array, bins: number): Float64Array {
+  if (samples.length < 4 || samples.length !== nextPowerOfTwo(samples.length)) return chirpTransform(samples, bins);
+  const output = new Float64Array(2 * samples.length);
+  plan(samples.length).realTransform(output, samples);
+  return output.slice(0, 2 * bins);
+}

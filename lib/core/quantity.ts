@@ -1,0 +1,89 @@
+import { evaluateArithmetic } from './arithmetic.js';
+import { InputError, quote } from './errors.js';
+
+export type Unit = 'Hz' | 'V' | 'A' | 'Ω' | 'F' | 'H' | 's' | 'S/s' | '';
+
+const UNIT_SPELLINGS: Record<Unit, RegExp> = {
+  Hz: /hz$/i,
+  V: /v$/i,
+  A: /a$/i,
+  Ω: /(ohms?|[\u03a9\u2126R])$/i,
+  F: /F$|(?<=[pnuµμm])f$/,
+  H: /h$/i,
+  s: /s(ec)?$/i,
+  'S/s': /(sa?\/s|sps|hz)$/i,
+  '': /$/,
+};
+const PREFIX_EXPONENTS = new Map([
+  ...Object.entries({ f: -15, p: -12, n: -9, u: -6, µ: -6, μ: -6, m: -3, '': 0 }),
+  ...Object.entries({ k: 3, K: 3, M: 6, meg: 6, Meg: 6, MEG: 6, G: 9, g: 9, T: 12 }),
+]);
+const MAX_TEXT_LENGTH = 200;
+const LITERAL = /(?<![\p{L}\d.])(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*[\p{L}]*\d*/giu;
+
+/** The power of ten that an SI prefix stands for. */
+export function prefixExponent(prefix: string): number | undefined {
+  return PREFIX_EXPONENTS.get(prefix);
+}
+
+function parseLiteral(text: string, unit: Unit): number | undefined {
+  // "30 mhz" is mega to the one who typed it and milli by the rule.
+  if (/m(hz|HZ)$/.test(text)) return undefined;
+  const bare = text.replace(UNIT_SPELLINGS[unit], '').trim();
+  const embedded = /^(\d+)([pnuµμmkKMGR])(\d+)$/.exec(bare);
+  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:e([+-]?\d+))?\s*(\p{L}*)$/iu.exec(
+    embedded ? `${embedded[1]}.${embedded[3]}${embedded[2].replace('R', '')}` : bare,
+  );
+  if (!match) return undefined;
+  const exponent = prefixExponent(match[3]);
+  // Shifting the decimal exponent keeps 4.7u equal to 4.7e-6 to the last bit.
+  return exponent === undefined ? undefined : Number(`${match[1]}e${Number(match.at(2) ?? 0) + exponent}`);
+}
+
+function parseArithmetic(text: string): number | undefined {
+  const inSiUnits = text.replace(LITERAL, (literal) => {
+    const units = Object.keys(UNIT_SPELLINGS) as Unit[];
+    const readings = units.map((unit) => parseLiteral(literal.trim(), unit));
+    return String(readings.find((value) => value !== undefined) ?? 'unknown');
+  });
+  return evaluateArithmetic(inSiUnits);
+}
+
+/**
+ * Reads `150k`, `30 MHz`, `4.7µF`, `4k7` or arithmetic such as `1/250k`, in SI units.
+ * `M` and `meg` are mega and `m` is milli.
+ */
+export function parseQuantity(given: string, unit: Unit): number {
+  // A comma before exactly three digits may separate thousands, so that form is refused.
+  const text = given.trim().replace(/^([+-]?\d+),(\d{1,2}|\d{4,})(?!\d)/, '$1.$2');
+  const isArithmetic = /[*/^(]|[^e][+-]/i.test(text);
+  const value =
+    text.length > MAX_TEXT_LENGTH
+      ? undefined
+      : (parseLiteral(text, unit) ?? (isArithmetic ? parseArithmetic(text) : undefined));
+  if (value === undefined || !Number.isFinite(value)) {
+    throw new InputError(
+      `${quote(given)} is not a ${unit ? `value in ${unit}` : 'number'}. ` +
+        `Write it like 4.7, 4.7k${unit} or 4.7e3, with a decimal point; M is mega and m is milli.`,
+    );
+  }
+  return value;
+}
+
+/** For people: `formatQuantity(1.2e6, 'Hz')` is "1.2 MHz". */
+export function formatQuantity(value: number, unit: string, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  if (rounded === 0 || !Number.isFinite(rounded)) return `${rounded} ${unit}`.trim();
+  const step = Math.max(-5, Math.min(4, Math.floor(Math.log10(Math.abs(rounded)) / 3 + 1e-9)));
+  const prefix = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'][step + 5];
+  return `${Number((rounded / 1000 ** step).toPrecision(digits))} ${prefix}${unit}`.trim();
+}
+
+export interface FrequencyRange {
+  readonly fromHz: number;
+  readonly toHz: number;
+}
+
+export function formatRange({ fromHz, toHz }: FrequencyRange): string {
+  return `${formatQuantity(fromHz, 'Hz')} to ${formatQuantity(toHz, 'Hz')}`;
+}

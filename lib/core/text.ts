@@ -1,0 +1,38 @@
+import { InputError } from './errors.js';
+
+function utf16Encoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a byte-order mark, Latin text shows as a zero in every other byte.
+  const head = bytes.subarray(0, 200);
+  const zeros = [0, 0];
+  head.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
+  if (zeros[1] > head.length / 4 && zeros[0] === 0) return 'utf-16le';
+  return zeros[0] > head.length / 4 && zeros[1] === 0 ? 'utf-16be' : undefined;
+}
+
+/** Decodes UTF-16 or UTF-8, with or without a byte-order mark, and anything else as Windows-1252. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  let text: string;
+  try {
+    text = new TextDecoder(utf16Encoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    text = new TextDecoder('windows-1252').decode(bytes);
+  }
+  if (text.includes('\0')) {
+    throw new InputError('this is a binary file, but text is needed. Export the data as text.', { file });
+  }
+  // DOS programs end a file with Ctrl-Z.
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}
+
+export function splitLines(text: string): string[] {
+  return text.split(/\r*\n|\r/);
+}
+
+/** A decimal number with a point or a comma, or NaN. Unlike `Number`, it takes no "", "0x10" or "Infinity". */
+export function parseDecimal(token: string): number {
+  const plain = token.replace(',', '.').replace('\u2212', '-');
+  const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}

@@ -1,0 +1,55 @@
+import { type ComplexMatrix, scaleAndShift, solve } from '../core/complex-matrix.js';
+
+/** Every network and model refers its waves to this resistance at every port. */
+export const REFERENCE_OHMS = 50;
+
+/** An N-port known at a set of frequencies. */
+export interface Network {
+  /** Where the data came from, for messages. */
+  readonly source: string;
+  readonly ports: number;
+  /** Ascending; the first may be 0. */
+  readonly frequenciesHz: Float64Array;
+  /** One S-matrix for each frequency, at 50 Ω per port. */
+  readonly s: readonly ComplexMatrix[];
+  readonly warnings: readonly string[];
+}
+
+/** A combination of a port's voltage and the current into it: volts·V + amps·I. */
+export interface PortQuantity {
+  readonly volts: number;
+  readonly amps: number;
+}
+
+/** What a parameter matrix takes and what it gives at one port. Z, for one, takes I and gives V. */
+export interface PortRoles {
+  readonly takes: PortQuantity;
+  readonly gives: PortQuantity;
+}
+
+/** The 50 Ω S-matrix of any parameter matrix M, from gives = M·takes with V = a + b and I = (a − b)/50. */
+export function toScattering(matrix: ComplexMatrix, roles: readonly PortRoles[]): ComplexMatrix {
+  const ofIncident = ({ volts, amps }: PortQuantity): number => volts + amps / REFERENCE_OHMS;
+  const ofReflected = ({ volts, amps }: PortQuantity): number => volts - amps / REFERENCE_OHMS;
+  return solve(
+    scaleAndShift(
+      matrix,
+      (port) => -ofReflected(roles[port].takes),
+      (port) => ofReflected(roles[port].gives),
+    ),
+    scaleAndShift(
+      matrix,
+      (port) => ofIncident(roles[port].takes),
+      (port) => -ofIncident(roles[port].gives),
+    ),
+  );
+}
+
+/** (I + M)⁻¹·(I − M). It turns S into 50·Y, and 50·Y back into S. */
+export function cayley(matrix: ComplexMatrix): ComplexMatrix {
+  const one = (): number => 1;
+  return solve(
+    scaleAndShift(matrix, one, one),
+    scaleAndShift(matrix, () => -1, one),
+  );
+}

@@ -1,0 +1,136 @@
+import { type ComplexMatrix, zeroMatrix } from '../core/complex-matrix.js';
+import { InputError } from '../core/errors.js';
+import { MEGABYTE, readText } from '../core/input-files.js';
+import { formatQuantity } from '../core/quantity.js';
+import { type Network, type PortRoles, REFERENCE_OHMS, toScattering } from './network.js';
+import { MAX_PORTS, type TouchstoneHeader } from './touchstone-header.js';
+import { type DataRow, splitTouchstone } from './touchstone-sections.js';
+
+const MAX_BYTES = 200 * MEGABYTE;
+const NOISE_ROW_LENGTH = 5;
+
+/** Version 1 gives the port count only in the file name. Failing that, the first point's length tells. */
+function countPorts(header: TouchstoneHeader, rows: readonly DataRow[], file: string): number {
+  const named = /\.[syzhg](\d+)p$/i.exec(file);
+  let firstLength = rows[0].values.length;
+  for (let i = 1; i < rows.length && rows[i].values.length % 2 === 0; i++) firstLength += rows[i].values.length;
+  const ports = header.ports ?? (named ? Number(named[1]) : Math.sqrt((firstLength - 1) / 2));
+  if (Number.isInteger(ports) && ports >= 1 && ports <= MAX_PORTS) return ports;
+  throw new InputError(`found no port count from 1 to ${MAX_PORTS}. Name the file for its ports, like .s2p or .s4p.`, {
+    file,
+  });
+}
+
+/** The (row, column) of each pair of numbers in a point. */
+function entryOrder({ matrix, twoPortByColumns }: TouchstoneHeader, ports: number): [number, number][] {
+  const all = Array.from({ length: ports ** 2 }, (_, k): [number, number] => [Math.floor(k / ports), k % ports]);
+  if (matrix !== 'full') return all.filter(([row, column]) => (matrix === 'lower' ? column <= row : column >= row));
+  return ports === 2 && twoPortByColumns ? all.map(([row, column]) => [column, row]) : all;
+}
+
+/** Joins wrapped rows into points of `length` numbers, and stops at a version 1 noise block. */
+function joinRows(rows: readonly DataRow[], length: number, header: TouchstoneHeader, file: string): DataRow[] {
+  const points: DataRow[] = [];
+  for (let i = 0; i < rows.length; ) {
+    const { line, values: first } = rows[i++];
+    const startsNoise = length === 9 && first.length === NOISE_ROW_LENGTH && first[0] <= (points.at(-1)?.values[0] ?? -1);
+    if (startsNoise && rows.slice(i).every((row) => row.values.length === NOISE_ROW_LENGTH)) break;
+    let values = first;
+    // Only a row that starts a point has an odd count, unless the writer wraps in the middle of pairs.
+    while (values.length < length && i < rows.length && values.length + rows[i].values.length <= length) {
+      if (values.length % 2 === 1 && rows[i].values.length % 2 === 1 && rows[i].values.length === first.length) break;
+      values = values.concat(rows[i++].values);
+    }
+    if (values.length !== length) {
+      const remedy =
+        i === rows.length && values.length < length && points.length > 0
+          ? 'The file seems to be cut short.'
+          : 'Check this point, and that the file name gives the right port count.';
+      const frequency = formatQuantity(values[0] * header.hertzPerUnit, 'Hz');
+      throw new InputError(
+        `expected ${length} numbers for the point at ${frequency}, found ${values.length}. ${remedy}`,
+        { file, line },
+      );
+    }
+    points.push({ line, values });
+  }
+  return points;
+}
+
+function portRoles({ parameter, version, referenceOhms }: TouchstoneHeader, ports: number): PortRoles[] {
+  return Array.from({ length: ports }, (_, port) => {
+    // Version 1 normalises every kind of parameter to the reference; version 2 only S.
+    const root = parameter === 'S' || version === 1 ? Math.sqrt(referenceOhms[port % referenceOhms.length]) : 1;
+    if (parameter === 'S') return { takes: { volts: 1 / root, amps: root }, gives: { volts: 1 / root, amps: -root } };
+    const [voltage, current] = [
+      { volts: 1 / root, amps: 0 },
+      { volts: 0, amps: root },
+    ];
+    const takesCurrent = { Z: true, Y: false, H: port === 0, G: port === 1 }[parameter];
+    return takesCurrent ? { takes: current, gives: voltage } : { takes: voltage, gives: current };
+  });
+}
+
+function toMatrix(
+  values: readonly number[],
+  order: readonly [number, number][],
+  header: TouchstoneHeader,
+  ports: number,
+): ComplexMatrix {
+  const matrix = zeroMatrix(ports);
+  order.forEach(([row, column], k) => {
+    const [a, b] = [values[1 + 2 * k], values[2 + 2 * k]];
+    const [size, angle] = [header.format === 'DB' ? 10 ** (a / 20) : a, (b * Math.PI) / 180];
+    for (const at of header.matrix === 'full' ? [row * ports + column] : [row * ports + column, column * ports + row]) {
+      matrix.re[at] = header.format === 'RI' ? a : size * Math.cos(angle);
+      matrix.im[at] = header.format === 'RI' ? b : size * Math.sin(angle);
+    }
+  });
+  return matrix;
+}
+
+/** Reads Touchstone 1 or 2 text as S-parameters at 50 Ω. `file` names it in messages and gives the port count. */
+export function parseTouchstone(text: string, file: string): Network {
+  const { header, rows } = splitTouchstone(text, file);
+  const ports = countPorts(header, rows, file);
+  const refuse = (message: string, line?: number): never => {
+    throw new InputError(message, { file, line });
+  };
+  if (![1, ports].includes(header.referenceOhms.length)) {
+    refuse(`${header.referenceOhms.length} reference resistances do not fit ${ports} ports. Give one, or one each.`);
+  }
+  if ('HG'.includes(header.parameter) && ports !== 2) refuse(`${header.parameter}-parameters need exactly 2 ports.`);
+
+  const order = entryOrder(header, ports);
+  const points = joinRows(rows, 1 + 2 * order.length, header, file);
+  if (header.points !== undefined && header.points !== points.length) {
+    refuse(`the header promises ${header.points} frequencies, but ${points.length} follow. Export the file again.`);
+  }
+  const ascending = points
+    .toSorted((a, b) => a.values[0] - b.values[0])
+    .filter((point, i, sorted) => i === 0 || point.values[0] > sorted[i - 1].values[0]);
+  if (ascending[0].values[0] < 0) refuse('the frequency is negative. Correct or remove the point.', ascending[0].line);
+  const misplaced = points.find((point, i) => i > 0 && point.values[0] <= points[i - 1].values[0]);
+
+  const roles = portRoles(header, ports);
+  const asGiven = header.parameter === 'S' && header.referenceOhms.every((ohms) => ohms === REFERENCE_OHMS);
+  const s = ascending.map(({ values, line }) => {
+    const given = toMatrix(values, order, header, ports);
+    const matrix = asGiven ? given : toScattering(given, roles);
+    const isFinite = [...matrix.re, ...matrix.im, values[0] * header.hertzPerUnit].every(Number.isFinite);
+    return isFinite ? matrix : refuse('this point has no finite S-parameters. Correct or remove it.', line);
+  });
+  return {
+    source: file,
+    ports,
+    frequenciesHz: Float64Array.from(ascending, ({ values }) => values[0] * header.hertzPerUnit),
+    s,
+    warnings: misplaced
+      ? [`${file}:${misplaced.line}: the frequencies do not rise. They were sorted, keeping the first of any repeats.`]
+      : [],
+  };
+}
+
+export function readTouchstone(file: string): Network {
+  return parseTouchstone(readText(file, MAX_BYTES), file);
+}
