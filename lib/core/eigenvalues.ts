@@ -101,7 +101,7 @@ export function eigenvalues(a: Rows): Complex[] {
   balance(a);
   reduceToHessenberg(a);
   const values: Complex[] = [];
-  for (let high = a.length - 1, sweeps = 0; high >= 0; ) {
+  for (let high = a.length - 1, sweeps = 0; high >= 0;) {
     let low = high;
     for (; low > 0; low--) {
       const beside = Math.abs(a[low][low]) + Math.abs(a[low - 1][low - 1]) + Math.abs(a[low - 1][low]) * 1e-3;

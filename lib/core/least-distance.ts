@@ -65,7 +65,7 @@ export class LeastDistanceProblem {
 
   private activate(constraint: Constraint): boolean {
     const { multipliers } = this;
-    for (let multiplier = 0; ; ) {
+    for (let multiplier = 0; ;) {
       const { along, across } = this.split(constraint.normal);
       const acrossSquared = dot(across, across);
       const shift = solveUpper(this.r, along);

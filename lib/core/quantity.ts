@@ -40,31 +40,30 @@ function parseLiteral(text: string, unit: Unit): number | undefined {
   return exponent === undefined ? undefined : Number(`${match[1]}e${Number(match.at(2) ?? 0) + exponent}`);
 }
 
+function parseInAnyUnit(text: string): number | undefined {
+  const units = Object.keys(UNIT_SPELLINGS) as Unit[];
+  return units.map((unit) => parseLiteral(text, unit)).find((value) => value !== undefined);
+}
+
 function parseArithmetic(text: string): number | undefined {
-  const inSiUnits = text.replace(LITERAL, (literal) => {
-    const units = Object.keys(UNIT_SPELLINGS) as Unit[];
-    const readings = units.map((unit) => parseLiteral(literal.trim(), unit));
-    return String(readings.find((value) => value !== undefined) ?? 'unknown');
-  });
-  return evaluateArithmetic(inSiUnits);
+  return evaluateArithmetic(text.replace(LITERAL, (literal) => String(parseInAnyUnit(literal.trim()) ?? 'unknown')));
 }
 
 /**
  * Reads `150k`, `30 MHz`, `4.7µF`, `4k7` or arithmetic such as `1/250k`, in SI units.
- * `M` and `meg` are mega and `m` is milli.
+ * `M` and `meg` are mega and `m` is milli. Without `unit`, any unit may follow the number.
  */
-export function parseQuantity(given: string, unit: Unit): number {
+export function parseQuantity(given: string, unit?: Unit): number {
   // A comma before exactly three digits may separate thousands, so that form is refused.
   const text = given.trim().replace(/^([+-]?\d+),(\d{1,2}|\d{4,})(?!\d)/, '$1.$2');
   const isArithmetic = /[*/^(]|[^e][+-]/i.test(text);
+  const literal = (): number | undefined => (unit === undefined ? parseInAnyUnit(text) : parseLiteral(text, unit));
   const value =
-    text.length > MAX_TEXT_LENGTH
-      ? undefined
-      : (parseLiteral(text, unit) ?? (isArithmetic ? parseArithmetic(text) : undefined));
+    text.length > MAX_TEXT_LENGTH ? undefined : (literal() ?? (isArithmetic ? parseArithmetic(text) : undefined));
   if (value === undefined || !Number.isFinite(value)) {
     throw new InputError(
       `${quote(given)} is not a ${unit ? `value in ${unit}` : 'number'}. ` +
-        `Write it like 4.7, 4.7k${unit} or 4.7e3, with a decimal point; M is mega and m is milli.`,
+        `Write it like 4.7, 4.7k${unit ?? ''} or 4.7e3, with a decimal point; M is mega and m is milli.`,
     );
   }
   return value;

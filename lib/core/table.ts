@@ -51,7 +51,9 @@ export function parseTable(text: string, file: string): Table {
   const separator = findSeparator(samples);
   const isData = (line: string): boolean =>
     STARTS_WITH_NUMBER.test(line) &&
-    splitCells(line, separator).every((cell) => cell === '' || !/\p{L}{2}/u.test(cell) || /^[+-]?(nan|inf)/i.test(cell));
+    splitCells(line, separator).every(
+      (cell) => cell === '' || !/\p{L}{2}/u.test(cell) || /^[+-]?(nan|inf)/i.test(cell),
+    );
   const start = lines.findIndex(isData);
   if (start < 0) throw new InputError('found no row that holds only numbers. Export the data as CSV.', { file });
 

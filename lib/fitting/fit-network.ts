@@ -1,4 +1,3 @@
-import type { Complex } from '../core/complex-matrix.js';
 import { InputError, RunError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { formatQuantity, formatRange } from '../core/quantity.js';
@@ -7,13 +6,13 @@ import { firstIndexAtOrAbove, minAndMax, quantile } from '../core/vectors.js';
 import { findLines } from '../network/find-lines.js';
 import { formatLines, parseLines } from '../network/lines.js';
 import type { Network } from '../network/network.js';
-import { findDcPoint } from './dc-point.js';
+import { type DcPoint, findDcPoint } from './dc-point.js';
 import type { FilterModel } from './filter-model.js';
-import { type ComparedCurve, compareWithData } from './fit-error.js';
+import { type ComparedCurve, compareWithData, type FitError } from './fit-error.js';
 import { enforcePassivity } from './passivity-enforcement.js';
-import { growingPoleSets, type PoleSet } from './pole-search.js';
+import { fitsWorthKeeping, growingPoleSets, LOWEST_ORDER, type PoleSet } from './pole-search.js';
 import { orderOf } from './rational-model.js';
-import { fitResidues, toModel } from './residues.js';
+import { type ResidueFit, toModel } from './residues.js';
 import { type FitData, modalResponses } from './responses.js';
 
 export interface FitOptions extends Monitor {
@@ -35,18 +34,20 @@ export interface FilterFit {
   readonly curves: readonly ComparedCurve[];
 }
 
-const MAX_FIT_PORTS = 8;
+export const MAX_FIT_PORTS = 8;
 const LEAST_POINTS = 8;
-const OUT_OF_BAND_POLES = 4;
-const MAX_ORDER = 100;
+export const MAX_ORDER = 100;
 const MAX_AUTOMATIC_ORDER = 64;
-/** The relative error at which the order stops rising: 0.09 dB. */
-const TOLERANCE = 0.01;
 /** A passive model this close to the data is kept without trying higher orders. */
 const GOOD_ERROR_DB = 0.5;
 const POOR_ERROR_DB = 1.5;
-const POOR_DEVIATION = 0.1;
+const POOR_DEVIATION = 0.15;
 const ORDERS_TRIED = 3;
+
+/** Even, and low enough to leave pole relocation twice as many equations as unknowns. */
+function highestOrderFor(points: number): number {
+  return Math.min(MAX_ORDER, 4 + 2 * Math.floor(points / 4));
+}
 
 function selectBand(network: Network, { fromHz = 0, toHz = Infinity, order, dcResistanceOhms }: FitOptions): Network {
   const refuse = (message: string): never => {
@@ -65,35 +66,26 @@ function selectBand(network: Network, { fromHz = 0, toHz = Infinity, order, dcRe
         `The file covers ${formatRange({ fromHz: lowest, toHz: highest })}. Widen the band, or measure more points.`,
     );
   }
-  const highestOrder = Math.min(MAX_ORDER, Math.floor((end - start) / 2) + OUT_OF_BAND_POLES);
-  if (order !== undefined && !(Number.isInteger(order) && order > OUT_OF_BAND_POLES && order <= highestOrder)) {
-    refuse(`the order must be a whole number from ${OUT_OF_BAND_POLES + 1} to ${highestOrder} for these data.`);
+  const highestOrder = highestOrderFor(end - start);
+  if (order !== undefined && !(Number.isInteger(order) && order >= LOWEST_ORDER && order <= highestOrder)) {
+    refuse(`the order must be a whole number from ${LOWEST_ORDER} to ${highestOrder} for these data.`);
   }
   return { ...network, frequenciesHz: network.frequenciesHz.slice(start, end), s: network.s.slice(start, end) };
 }
 
-/** The pole sets worth making passive, best first: the smallest that reaches the tolerance or the noise, then larger. */
-function* candidatePoleSets(data: FitData, { order, onProgress }: FitOptions): Generator<PoleSet> {
-  const automatic = Math.min(MAX_AUTOMATIC_ORDER - OUT_OF_BAND_POLES, 2 * Math.floor(data.frequenciesHz.length / 4));
-  const pending: PoleSet[] = [];
-  let searching = true;
-  for (const set of growingPoleSets(data, order === undefined ? automatic : order - OUT_OF_BAND_POLES)) {
-    onProgress?.({ stage: 'Fitting', detail: `${orderOf(set.poles) + OUT_OF_BAND_POLES} poles` });
-    // `pending` starts at the last set that was a real gain.
-    const isGain = pending.length === 0 || set.rmsError < 0.8 * pending[0].rmsError || set.worstError <= TOLERANCE;
-    if (isGain || order !== undefined) pending.length = 0;
-    pending.push(set);
-    const stalled = pending.length > 3 && pending[0].rmsError < 2 * TOLERANCE;
-    searching &&= order !== undefined || !(set.worstError <= TOLERANCE || stalled);
-    if (!searching) yield* pending.splice(0);
+function candidateFits(data: FitData, dc: DcPoint, { order, onProgress }: FitOptions): Iterable<ResidueFit> {
+  const automatic = Math.min(MAX_AUTOMATIC_ORDER, highestOrderFor(data.frequenciesHz.length));
+  function* reported(): Generator<PoleSet> {
+    for (const set of growingPoleSets(data, order ?? automatic, dc.matrix)) {
+      onProgress?.({ stage: 'Fitting', detail: `${orderOf(set.fit.poles)} poles` });
+      yield set;
+    }
   }
-  yield* pending;
+  return order === undefined ? fitsWorthKeeping(reported()) : [...reported()].slice(-1).map(({ fit }) => fit);
 }
 
-/** Real poles on both sides of the data give the way to the DC point and to a passive D some room. */
-function outOfBandPoles({ frequenciesHz }: FitData): Complex[] {
-  const [lowest, highest] = minAndMax(frequenciesHz);
-  return [lowest / 15, lowest / 3, highest * 3, highest * 15].map((hz) => ({ re: -2 * Math.PI * hz, im: 0 }));
+export function isPoorFit({ worstDb, largestDeviation }: FitError): boolean {
+  return worstDb > POOR_ERROR_DB || largestDeviation > POOR_DEVIATION;
 }
 
 function qualityWarnings({ model: { error }, data }: FilterFit): string[] {
@@ -105,7 +97,7 @@ function qualityWarnings({ model: { error }, data }: FilterFit): string[] {
         "Check the analyser's calibration.",
     );
   }
-  if (error.worstDb > POOR_ERROR_DB || error.largestDeviation > POOR_DEVIATION) {
+  if (isPoorFit(error)) {
     warnings.push(
       `the model fits poorly: ${error.worstDb.toFixed(1)} dB off at ${formatQuantity(error.worstHz, 'Hz')}, and ` +
         `up to ${error.largestDeviation.toPrecision(2)} in S. Look at the report of "emispice fit"; a narrower band ` +
@@ -118,7 +110,8 @@ function qualityWarnings({ model: { error }, data }: FilterFit): string[] {
 /** Fits a stable, reciprocal model that is passive from DC to infinity, or throws. */
 export function fitNetwork(network: Network, options: FitOptions = {}): FilterFit {
   const band = selectBand(network, options);
-  const lines = options.lines === undefined ? findLines(band) : parseLines(options.lines, band.ports);
+  const lines =
+    options.lines === undefined ? findLines(band) : parseLines(options.lines, band.ports, { file: band.source });
   const dc = findDcPoint(band, lines, {
     zeroHzRow: network.frequenciesHz[0] === 0 ? network.s[0] : undefined,
     givenOhms: options.dcResistanceOhms,
@@ -140,10 +133,9 @@ export function fitNetwork(network: Network, options: FitOptions = {}): FilterFi
 
   let best: FilterFit | undefined;
   let tried = 0;
-  for (const set of candidatePoleSets(data, options)) {
-    const poles = [...set.poles, ...outOfBandPoles(data)];
-    options.onProgress?.({ stage: 'Enforcing passivity', detail: `${orderOf(poles)} poles` });
-    const passive = enforcePassivity(data, fitResidues(data, poles, dc.matrix));
+  for (const candidate of candidateFits(data, dc, options)) {
+    options.onProgress?.({ stage: 'Enforcing passivity', detail: `${orderOf(candidate.poles)} poles` });
+    const passive = enforcePassivity(data, candidate);
     if (passive) {
       const rational = toModel(data, passive);
       const { error, curves } = compareWithData(rational, band, lines, data);

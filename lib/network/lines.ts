@@ -1,4 +1,4 @@
-import { InputError, quote } from '../core/errors.js';
+import { InputError, type Place, quote } from '../core/errors.js';
 
 /** The two ports at the ends of one conductor, counted from 0. */
 export interface Line {
@@ -7,7 +7,7 @@ export interface Line {
 }
 
 /** Reads "1-3,2-4": each pair is a line, supply side first. */
-export function parseLines(text: string, ports: number): Line[] {
+export function parseLines(text: string, ports: number, place: Place): Line[] {
   const lines = text
     .trim()
     .replace(/\s*[-–]\s*/g, '-')
@@ -19,6 +19,7 @@ export function parseLines(text: string, ports: number): Line[] {
     throw new InputError(
       `the lines ${quote(text)} must name each of the ${ports} ports once, in pairs with the supply side first, ` +
         `like "${ports === 2 ? '1-2' : '1-3,2-4'}".`,
+      place,
     );
   }
   return lines;

@@ -31,9 +31,10 @@ function entryOrder({ matrix, twoPortByColumns }: TouchstoneHeader, ports: numbe
 /** Joins wrapped rows into points of `length` numbers, and stops at a version 1 noise block. */
 function joinRows(rows: readonly DataRow[], length: number, header: TouchstoneHeader, file: string): DataRow[] {
   const points: DataRow[] = [];
-  for (let i = 0; i < rows.length; ) {
+  for (let i = 0; i < rows.length;) {
     const { line, values: first } = rows[i++];
-    const startsNoise = length === 9 && first.length === NOISE_ROW_LENGTH && first[0] <= (points.at(-1)?.values[0] ?? -1);
+    const startsNoise =
+      length === 9 && first.length === NOISE_ROW_LENGTH && first[0] <= (points.at(-1)?.values[0] ?? -1);
     if (startsNoise && rows.slice(i).every((row) => row.values.length === NOISE_ROW_LENGTH)) break;
     let values = first;
     // Only a row that starts a point has an odd count, unless the writer wraps in the middle of pairs.

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import yargs from 'yargs';
+import { addFit } from './lib/commands/fit.js';
+import { addInit } from './lib/commands/init.js';
+import { addList } from './lib/commands/list.js';
+import { addNetlist } from './lib/commands/netlist.js';
+import { addReceive } from './lib/commands/receive.js';
+import { addSimulate } from './lib/commands/simulate.js';
+import { reportFailure } from './lib/commands/terminal.js';
+import { InputError } from './lib/core/errors.js';
+import { packageVersion } from './lib/core/package-files.js';
+
+const cli = yargs(process.argv.slice(2))
+  .scriptName('emispice')
+  .usage('$0 <command>\n\nPredicts whether a power converter and its EMI filter meet the conducted-emission limits.')
+  .epilogue('Exit codes: 0 done, 1 the run failed, 2 bad input, 3 over the limit (with --check).')
+  .parserConfiguration({ 'duplicate-arguments-array': false, 'dot-notation': false })
+  .locale('en')
+  .version(packageVersion())
+  .alias('h', 'help')
+  .wrap(Math.min(120, process.stdout.columns || 120))
+  .demandCommand(1, 'Give a command')
+  .recommendCommands()
+  .strict()
+  .fail((message: string | null, error: Error) => {
+    throw message ? new InputError(`${message}\nSee "emispice --help".`) : error;
+  });
+for (const addCommand of [addInit, addSimulate, addFit, addNetlist, addReceive, addList]) addCommand(cli);
+
+try {
+  await cli.parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}

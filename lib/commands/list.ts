@@ -1,0 +1,24 @@
+import type { Argv } from 'yargs';
+import { exampleTitles } from './examples.js';
+import { printOutcome } from './terminal.js';
+
+export function addList(cli: Argv): void {
+  cli.command('list', 'Show the known limits, LISNs, converters and examples', {}, async () => {
+    const [{ BUILT_IN_LIMITS }, { LISN_TITLES }, { CONVERTER_TITLES }] = await Promise.all([
+      import('../receiver/load-limit.js'),
+      import('../setup/lisns.js'),
+      import('../setup/converter-parts.js'),
+    ]);
+    const groups: Record<string, Record<string, string>> = {
+      Limits: Object.fromEntries(BUILT_IN_LIMITS.map(({ name, title }) => [name, title])),
+      LISNs: LISN_TITLES,
+      Converters: CONVERTER_TITLES,
+      Examples: exampleTitles(),
+    };
+    const lines = Object.entries(groups).flatMap(([group, titles]) => [
+      group,
+      ...Object.entries(titles).map(([name, title]) => `  ${name.padEnd(18)}${title}`),
+    ]);
+    printOutcome(lines.join('\n'));
+  });
+}

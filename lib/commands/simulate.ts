@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Argv } from 'yargs';
+import { InputError, RunError } from '../core/errors.js';
+import { makeOutputFolder } from '../core/output-files.js';
+import { ANALYSIS_FLAGS, CHECK_FLAG, choiceFlag, quantityFlag } from './flags.js';
+import { deliver, EXIT_CODES, progressPrinter } from './terminal.js';
+
+const LONGEST_TIMEOUT_S = 1e6;
+
+/** Runs `work` with a signal that fires on Ctrl-C and after `timeoutS`. */
+async function interruptibly<T>(timeoutS: number, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const timer = setTimeout(() => {
+    controller.abort(new RunError(`The run was stopped after its ${timeoutS} s. Raise --timeout to let it finish.`));
+  }, 1000 * timeoutS);
+  const interrupt = (): void => {
+    controller.abort(new DOMException('Interrupted. Nothing was written.', 'AbortError'));
+  };
+  // The fit runs before this returns and would not notice a handler, so until then Ctrl-C ends the process.
+  const pending = work(controller.signal);
+  process.once('SIGINT', interrupt);
+  try {
+    return await pending;
+  } finally {
+    clearTimeout(timer);
+    process.off('SIGINT', interrupt);
+  }
+}
+
+export function addSimulate(cli: Argv): void {
+  cli.command(
+    'simulate <setup>',
+    'Simulate a bench, read it with a CISPR 16 receiver and judge it against a limit',
+    (command) =>
+      command.positional('setup', { type: 'string', demandOption: true, describe: 'The YAML setup' }).options({
+        method: choiceFlag('How to solve the circuit', ['transient']),
+        engine: choiceFlag('Which ngspice to use', ['wasm']),
+        timeout: quantityFlag('timeout', 's', 'Give up after this many seconds'),
+        ...CHECK_FLAG,
+        ...ANALYSIS_FLAGS,
+      }),
+    async (flags) => {
+      const [{ readSetup }, { TRACES }, { simulate }, { simulationResults }] = await Promise.all([
+        import('../setup/setup-file.js'),
+        import('../setup/setup.js'),
+        import('../simulation/simulate.js'),
+        import('../report/simulation-results.js'),
+      ]);
+      const { timeout = LONGEST_TIMEOUT_S } = flags;
+      if (timeout <= 0 || timeout > LONGEST_TIMEOUT_S) {
+        throw new InputError(`--timeout must be above 0 and at most ${LONGEST_TIMEOUT_S} seconds.`);
+      }
+      const setup = readSetup(flags.setup);
+      if (flags.check && setup.limit === undefined) {
+        throw new InputError('--check needs a limit. Add one, such as "limit: cispr25-5".', { file: flags.setup });
+      }
+      makeOutputFolder(flags.out);
+      const onProgress = progressPrinter(flags.quiet);
+      const simulation = await interruptibly(timeout, (signal) => simulate(setup, { signal, onProgress }));
+      const leftovers = TRACES.filter((trace) => !simulation.traces.includes(trace))
+        .map((trace) => join(flags.out, `spectrum-${trace}.csv`))
+        .filter(existsSync)
+        .map((file) => `${file} is left from an earlier run.`);
+      const files = [flags.setup, ...simulation.files];
+      deliver(simulationResults({ ...simulation, files, warnings: [...simulation.warnings, ...leftovers] }), flags);
+      if (flags.check && !simulation.verdict?.passes) process.exitCode = EXIT_CODES.overLimit;
+    },
+  );
+}

@@ -1,0 +1,43 @@
+import type { z } from 'zod';
+import { InputError, type Place, quote } from './errors.js';
+import { suggestion } from './suggest.js';
+
+export type KeyPath = readonly PropertyKey[];
+
+export function formatPath(path: KeyPath): string {
+  return path.map(String).join('.');
+}
+
+/** The message of a strict object for a key that it does not know. */
+export function unknownKeyMessage(known: readonly string[]): (issue: z.core.$ZodRawIssue) => string | undefined {
+  return (issue) =>
+    issue.code === 'unrecognized_keys'
+      ? `${quote(issue.keys[0])} is not a key here. ${suggestion(issue.keys[0], known)}`
+      : undefined;
+}
+
+const KIND_NAMES: Partial<Record<string, string>> = { object: 'a set of keys and values', string: 'text' };
+
+function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined || issue.input === null) return 'a value is needed here.';
+  if (issue.code === 'invalid_type') return `this must be ${KIND_NAMES[issue.expected] ?? `a ${issue.expected}`}.`;
+  if (issue.code !== 'invalid_value') return undefined;
+  const given = typeof issue.input === 'string' ? issue.input : JSON.stringify(issue.input);
+  return `${quote(given)} is not known. ${suggestion(given, issue.values.map(String))}`;
+}
+
+/** Checks a parsed document, or the part of it at `prefix`. A fault is reported with its key and its place. */
+export function validate<T>(
+  schema: z.ZodType<T>,
+  value: unknown,
+  locate: (path: KeyPath) => Place | undefined,
+  prefix: KeyPath = [],
+): T {
+  const result = schema.safeParse(value, { error: plainMessage });
+  if (result.success) return result.data;
+  // A misspelt key explains the missing one that comes with it.
+  const issue = result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
+  const path = [...prefix, ...issue.path];
+  const place = locate(issue.code === 'unrecognized_keys' ? [...path, issue.keys[0]] : path);
+  throw new InputError(path.length > 0 ? `${formatPath(path)}: ${issue.message}` : issue.message, place);
+}

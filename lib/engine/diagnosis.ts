@@ -1,0 +1,39 @@
+/** What ngspice says in a sound run, and its pointers to things that the user does not have. */
+const ROUTINE =
+  /condition met|pause requested|simulation interrupted|simulation(\(s\))? aborted|^note:|^trying gmin|reference value|see manual/i;
+/** Troubles that a run which went on has got over. A pause repeats the last of them after "doAnalyses". */
+const OVERCOME = /gmin st|source stepping|no dc value|has no value|^doAnalyses/i;
+const MAX_LINES = 8;
+
+function telling(log: readonly string[]): string[] {
+  return [...new Set(log.map((line) => line.replace(/\s+/g, ' ').slice(0, 300)))].filter((line) => !ROUTINE.test(line));
+}
+
+export function reportsError(log: readonly string[]): boolean {
+  return log.some((line) => /^(fatal )?error|simulation.*(aborted|due to error)|timestep too small/i.test(line));
+}
+
+/** ngspice's own words, indented, then the line of the deck that they point to. */
+export function ngspiceReason(log: readonly string[], deck: string): string {
+  const lines = telling(log);
+  const shown = lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES / 2), ...lines.slice(-MAX_LINES / 2)] : lines;
+  const number = /\bline (?:no\.? ?)?(\d+)/i.exec(lines.join('\n'))?.[1];
+  const pointedAt = number === undefined ? undefined : deck.split('\n').at(Number(number) - 1);
+  return [...(shown.length > 0 ? shown : ['(it gave no reason)']), ...(pointedAt ? [`That line is: ${pointedAt}`] : [])]
+    .map((line) => `\n  ${line}`)
+    .join('');
+}
+
+export function runRemedy(log: readonly string[]): string {
+  return log.some((line) => /singular matrix/i.test(line))
+    ? 'Give every node a DC path to the chassis, and break any loop of voltage sources and inductors with a resistor.'
+    : 'Give switches finite edges and some capacitance, and inductors some loss.';
+}
+
+/** What ngspice remarked on in a run that went on, such as a model parameter that it ignored. */
+export function ngspiceWarnings(log: readonly string[]): string[] {
+  return telling(log)
+    .filter((line) => !OVERCOME.test(line))
+    .slice(0, MAX_LINES)
+    .map((line) => `ngspice: ${line}`);
+}

@@ -1,0 +1,18 @@
+/** Between `NgspiceProcess` and its worker thread. */
+export interface WorkerInput {
+  readonly deck: string;
+  /** Set to 1 when a command has been posted. The worker sleeps on it, as ngspice asks for input synchronously. */
+  readonly doorbell: Int32Array;
+}
+
+export type WorkerMessage =
+  /** A line that ngspice wrote to its error stream. */
+  | { readonly kind: 'log'; readonly line: string }
+  /** ngspice waits for a command. `output` is what it has written to the raw file since the last prompt. */
+  | { readonly kind: 'prompt'; readonly output: Uint8Array }
+  /** ngspice asks whether to go on despite errors, and would ask for ever. */
+  | { readonly kind: 'question' };
+
+/** Both are in the engine's memory, not on a disk. */
+export const DECK_FILE = '/deck.cir';
+export const RAW_FILE = '/deck.raw';

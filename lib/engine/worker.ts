@@ -1,0 +1,46 @@
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { Simulation } from 'eecircuit-engine';
+import { DECK_FILE, RAW_FILE, type WorkerInput, type WorkerMessage } from './protocol.js';
+
+/*
+ * The package's `runSim` cannot pause, reports no failure, and returns the last good run's data after a bad one. So
+ * this thread takes over ngspice's command prompt instead. That rests on the package's internals, hence its pinned version.
+ */
+interface SpiceModule {
+  readonly FS: { readFile(path: string): Uint8Array; writeFile(path: string, data: string): void };
+  setGetInput(nextCommand: () => string): void;
+  setHandleThings(betweenCommands: null): void;
+}
+
+const port = parentPort;
+if (!port) throw new Error('This module runs only as a worker thread.');
+const { deck, doorbell } = workerData as WorkerInput;
+const post = (message: WorkerMessage): void => {
+  port.postMessage(message);
+};
+console.error = (line: unknown): void => {
+  post({ kind: 'log', line: String(line) });
+};
+
+const simulation = new Simulation();
+await simulation.start();
+const spice = simulation.__getSpiceModuleForTests() as SpiceModule;
+spice.FS.writeFile(DECK_FILE, deck);
+spice.FS.writeFile(RAW_FILE, '');
+spice.setHandleThings(null);
+spice.setGetInput(() => {
+  const isQuestion = /y\/n \?\s*$/.test(simulation.getInfo().slice(-100));
+  post(isQuestion ? { kind: 'question' } : { kind: 'prompt', output: takeOutput() });
+  Atomics.wait(doorbell, 0, 0);
+  Atomics.store(doorbell, 0, 0);
+  return receiveMessageOnPort(port)?.message as string;
+});
+// This only wakes the prompt; its promise never settles.
+void simulation.runSim();
+
+/** Emptying the file makes sure that nothing is delivered twice. */
+function takeOutput(): Uint8Array {
+  const output = spice.FS.readFile(RAW_FILE);
+  spice.FS.writeFile(RAW_FILE, '');
+  return output;
+}

@@ -1,0 +1,26 @@
+// The public API. Whatever is exported here is kept in every later release.
+export { InputError, RunError } from './core/errors.js';
+export type { Progress } from './core/progress.js';
+
+export type { Network } from './network/network.js';
+export { parseTouchstone, readTouchstone } from './network/touchstone.js';
+export type { FilterModel } from './fitting/filter-model.js';
+export { type FilterFit, fitNetwork, type FitOptions } from './fitting/fit-network.js';
+export { formatModel, readModel } from './fitting/model-file.js';
+export { evaluateModel } from './fitting/rational-model.js';
+export { formatSubcircuit } from './synthesis/subcircuit.js';
+
+export type { Setup } from './setup/setup.js';
+export { readSetup } from './setup/setup-file.js';
+export { composeDeck, type Deck, type DeckOptions } from './setup/deck.js';
+export { simulate, type SimulateOptions, type Simulation } from './simulation/simulate.js';
+
+export type { Waveform } from './waveform/waveform.js';
+export { readWaveform } from './waveform/read-waveform.js';
+export type { Limit } from './receiver/limit.js';
+export { loadLimit } from './receiver/load-limit.js';
+export { receive, type ReceiveOptions, type Reception } from './receiver/receive.js';
+export type { Spectrum } from './receiver/spectrum.js';
+export type { Margin, Verdict } from './receiver/verdict.js';
+
+export { writeResults } from './report/write-results.js';

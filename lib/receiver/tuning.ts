@@ -1,0 +1,43 @@
+import { InputError } from '../core/errors.js';
+import type { Sweep } from './bands.js';
+
+/** A sweep with the frequencies at which the receiver stops. */
+export interface TunedSweep extends Sweep {
+  readonly frequenciesHz: readonly number[];
+}
+
+export interface Tuning {
+  /** If given, these steps are all that is read. By default, a quarter of the bandwidth and the two lists below. */
+  readonly stepHz?: number;
+  /** The fundamental of a periodic signal. Stopping on each harmonic avoids up to 0.4 dB of loss between steps. */
+  readonly fundamentalHz?: number;
+  /** Such as the edges of a limit's bands, where the skirt of a harmonic outside them is highest. */
+  readonly alsoHz?: readonly number[];
+}
+
+const MAX_STOPS = 1e6;
+
+function multiples(startHz: number, stepHz: number, { fromHz, toHz }: Sweep): number[] {
+  const first = Math.ceil((fromHz - startHz) / stepHz - 1e-6);
+  const count = Math.floor((toHz - startHz) / stepHz + 1e-6) - first + 1;
+  if (!(stepHz > 0 && count <= MAX_STOPS)) {
+    throw new InputError(`the scan would have over ${MAX_STOPS} frequencies. Widen the step or narrow the range.`);
+  }
+  return Array.from({ length: count }, (_, i) => startHz + (first + i) * stepHz);
+}
+
+export function tune(sweeps: readonly Sweep[], { stepHz, fundamentalHz = 0, alsoHz = [] }: Tuning): TunedSweep[] {
+  return sweeps.map((sweep, index) => {
+    const quarterHz = sweep.band.bandwidthHz / 4;
+    const extra = [
+      sweep.toHz,
+      ...alsoHz.filter((hz) => hz >= sweep.fromHz && hz <= sweep.toHz),
+      ...(fundamentalHz > 2 * quarterHz ? multiples(0, fundamentalHz, sweep) : []),
+    ];
+    const stops = multiples(sweep.fromHz, stepHz ?? quarterHz, sweep).concat(stepHz === undefined ? extra : []);
+    // The edge between two bands belongs to the upper one.
+    const isOwn = (hz: number): boolean => index === sweeps.length - 1 || hz < sweep.toHz;
+    const rounded = new Set(stops.map((hz) => Math.round(hz * 100) / 100).filter(isOwn));
+    return { ...sweep, frequenciesHz: [...rounded].sort((a, b) => a - b) };
+  });
+}

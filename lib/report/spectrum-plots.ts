@@ -1,0 +1,54 @@
+import { minAndMax } from '../core/vectors.js';
+import type { Limit } from '../receiver/limit.js';
+import { DETECTOR_NAMES, DETECTORS, FLOOR_DBUV, type Spectrum } from '../receiver/spectrum.js';
+import type { Verdict } from '../receiver/verdict.js';
+import { type AxisSpec, roundedRange } from './axes.js';
+import { COLOURS, type Curve, type Plot } from './plot.js';
+import { formatMargin } from './verdict-views.js';
+
+/** The axes that all spectra of one report share, so that they can be compared by eye. */
+export function spectrumAxes(spectra: readonly Spectrum[], limit?: Limit): { x: AxisSpec; y: AxisSpec } {
+  const [from, to] = minAndMax(spectra[0].frequenciesHz);
+  const shown = limit?.segments.filter(({ fromHz, toHz }) => fromHz < to && toHz > from) ?? [];
+  const limits = shown.flatMap(({ levelsDbuv }) => Object.values(levelsDbuv).flat());
+  const top = Math.max(...spectra.map(({ levelsDbuv }) => minAndMax(levelsDbuv.peak)[1]), ...limits) + 6;
+  return {
+    x: { label: 'Frequency', unit: 'Hz', isLog: true, from, to: Math.max(to, from * 1.001) },
+    y: { label: 'Level (dBµV)', ...roundedRange(Math.min(top - 80, ...limits.map((dbuv) => dbuv - 20)), top) },
+  };
+}
+
+export function peakCurve(label: string, colour: string, spectrum: Spectrum, style?: Curve['style']): Curve {
+  return { label, colour, style, pieces: [{ x: spectrum.frequenciesHz, y: spectrum.levelsDbuv.peak }] };
+}
+
+/** The three detectors of one trace against their limits. */
+export function detectorPlot(trace: string, spectrum: Spectrum, axes: Pick<Plot, 'x' | 'y'>, verdict?: Verdict): Plot {
+  const levels = DETECTORS.map((detector, i) => ({
+    label: DETECTOR_NAMES[detector].label,
+    colour: COLOURS[i],
+    pieces: [{ x: spectrum.frequenciesHz, y: spectrum.levelsDbuv[detector] }],
+  }));
+  const limits = DETECTORS.map((detector, i): Curve => ({
+    label: `${DETECTOR_NAMES[detector].label} limit`,
+    colour: COLOURS[i],
+    style: 'wide',
+    pieces: (verdict?.limit.segments ?? []).flatMap(({ fromHz, toHz, levelsDbuv }) => {
+      const y = levelsDbuv[detector];
+      return y && fromHz < axes.x.to && toHz > axes.x.from ? [{ x: [fromHz, toHz], y }] : [];
+    }),
+  }));
+  const worst = verdict?.margins.find((margin) => margin.trace === trace);
+  const { peak, average } = spectrum.levelsDbuv;
+  const coincide = peak.every((dbuv, i) => dbuv < axes.y.from || dbuv - average[i] < 0.1);
+  return {
+    ...axes,
+    title: `Spectrum of ${trace}`,
+    caption: coincide ? 'The receiver resolves every harmonic, so the three detectors read alike.' : undefined,
+    curves: [...levels, ...limits.filter(({ pieces }) => pieces.length > 0)],
+    marker:
+      worst && worst.levelDbuv > FLOOR_DBUV
+        ? { x: worst.frequencyHz, y: worst.levelDbuv, label: `margin ${formatMargin(worst.marginDb)}` }
+        : undefined,
+  };
+}

@@ -1,0 +1,101 @@
+import { formatQuantity, formatRange } from '../core/quantity.js';
+import { minAndMax } from '../core/vectors.js';
+import { DETECTOR_NAMES, FLOOR_DBUV, type Spectrum } from '../receiver/spectrum.js';
+import type { Margin, Verdict } from '../receiver/verdict.js';
+import type { Page, PageTable } from './page.js';
+
+const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, 'Hz', 5);
+const hundredths = (db: number): number => Math.round(100 * db) / 100;
+
+export function formatMargin(marginDb: number): string {
+  return `${marginDb < 0 ? '-' : '+'}${Math.abs(marginDb).toFixed(1)} dB`;
+}
+
+function highestPeak(spectra: Readonly<Record<string, Spectrum>>): {
+  trace: string;
+  dbuv: number;
+  frequencyHz: number;
+} {
+  return Object.entries(spectra)
+    .map(([trace, { frequenciesHz, levelsDbuv }]) => {
+      const [, dbuv] = minAndMax(levelsDbuv.peak);
+      return { trace, dbuv, frequencyHz: frequenciesHz[levelsDbuv.peak.indexOf(dbuv)] };
+    })
+    .reduce((a, b) => (b.dbuv > a.dbuv ? b : a));
+}
+
+/** The verdict in a sentence; without one, the highest level. */
+export function headlineOf(
+  verdict: Verdict | undefined,
+  spectra: Readonly<Record<string, Spectrum>>,
+): Page['headline'] {
+  if (!verdict) {
+    const { trace, dbuv, frequencyHz } = highestPeak(spectra);
+    const text = `No limit was given. The highest peak is ${dbuv.toFixed(1)} dBµV at ${hertz(frequencyHz)} (${trace}).`;
+    return { tone: 'plain', text, details: [] };
+  }
+  const { passes, limit, unscanned } = verdict;
+  const { marginDb, frequencyHz, trace, detector, levelDbuv } = verdict.margins[0];
+  const worst =
+    levelDbuv > FLOOR_DBUV
+      ? `worst margin ${formatMargin(marginDb)} at ${hertz(frequencyHz)} (${trace}, ${DETECTOR_NAMES[detector].label})`
+      : 'nothing was received in its bands';
+  return {
+    tone: passes ? 'good' : 'bad',
+    text: `${passes ? 'PASS' : 'FAIL'} ${limit.title}: ${worst}`,
+    details: unscanned.length > 0 ? [`Not scanned, so not judged: ${unscanned.map(formatRange).join(', ')}.`] : [],
+  };
+}
+
+/** The margins, worst first; if `isBrief`, only the worst detector of the worst few bands. */
+export function marginTable({ margins }: Verdict, isBrief = false): PageTable {
+  const isWorstOfBand = (margin: Margin): boolean =>
+    margins.find(({ segment }) => segment === margin.segment) === margin;
+  return {
+    title: 'Margins',
+    head: ['Band', 'Detector', 'Trace', 'Frequency', 'Level dBµV', 'Limit dBµV', 'Margin'],
+    rows: (isBrief ? margins.filter(isWorstOfBand).slice(0, 8) : margins).map((margin) => {
+      const received = (text: string): string => (margin.levelDbuv > FLOOR_DBUV ? text : '-');
+      return {
+        isBad: margin.marginDb < 0,
+        cells: [
+          margin.segment,
+          DETECTOR_NAMES[margin.detector].label,
+          received(margin.trace),
+          received(hertz(margin.frequencyHz)),
+          margin.levelDbuv > FLOOR_DBUV ? margin.levelDbuv.toFixed(1) : 'nothing',
+          margin.limitDbuv.toFixed(1),
+          received(formatMargin(margin.marginDb)),
+        ],
+      };
+    }),
+  };
+}
+
+/** The keys that the summaries of `simulate` and `receive` share. */
+export function scanSummary(verdict: Verdict | undefined, spectra: Readonly<Record<string, Spectrum>>): object {
+  const { frequenciesHz } = Object.values(spectra)[0];
+  const { trace, dbuv, frequencyHz } = highestPeak(spectra);
+  return {
+    verdict: verdict
+      ? {
+          limit: verdict.limit.name,
+          passes: verdict.passes,
+          margin_db: hundredths(verdict.margins[0].marginDb),
+          worst_hz: verdict.margins[0].frequencyHz,
+          margins: verdict.margins.map((margin) => ({
+            band: margin.segment,
+            detector: DETECTOR_NAMES[margin.detector].key,
+            trace: margin.trace,
+            frequency_hz: margin.frequencyHz,
+            level_dbuv: hundredths(margin.levelDbuv),
+            limit_dbuv: hundredths(margin.limitDbuv),
+            margin_db: hundredths(margin.marginDb),
+          })),
+          unscanned: verdict.unscanned.map(({ fromHz, toHz }) => ({ from_hz: fromHz, to_hz: toHz })),
+        }
+      : null,
+    scan: { from_hz: frequenciesHz[0], to_hz: frequenciesHz.at(-1) },
+    highest_peak: { trace, frequency_hz: frequencyHz, level_dbuv: hundredths(dbuv) },
+  };
+}

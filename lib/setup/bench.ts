@@ -1,0 +1,77 @@
+import type { Monitor } from '../core/progress.js';
+import type { FrequencyRange } from '../core/quantity.js';
+import type { Limit } from '../receiver/limit.js';
+import { loadLimit } from '../receiver/load-limit.js';
+import { scanRange } from '../receiver/scan-range.js';
+import { renderNetlist } from '../spice/template.js';
+import { type ConverterPart, converterPart } from './converter-parts.js';
+import { type FilterPart, filterPart } from './filter-parts.js';
+import { lisnSubcircuit } from './lisns.js';
+import type { CheckedSetup } from './setup.js';
+
+/** The circuit of a setup: supply, two LISNs, the filters and the converter. */
+export interface Bench {
+  readonly setup: CheckedSetup;
+  readonly scanned: FrequencyRange;
+  readonly limit?: Limit;
+  readonly filters: readonly FilterPart[];
+  readonly converter: ConverterPart;
+  /** A deck up to its analysis. */
+  readonly circuit: string;
+  /** Every file that was read for it. */
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** The names in `Bench.circuit` of what is recorded. */
+export const SIGNALS = {
+  port1: 'v(port1)',
+  port2: 'v(port2)',
+  converter1: 'v(converter1)',
+  converter2: 'v(converter2)',
+  current: 'i(vlink0)',
+} as const;
+
+export function benchSignals({ converter: { output } }: Bench): string[] {
+  return [...Object.values(SIGNALS), ...(output ? [`v(xconverter.${output.node})`] : [])];
+}
+
+/** Reads and fits what the setup names, and wires it up. */
+export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
+  const limit = setup.limit === undefined ? undefined : loadLimit(setup.limit);
+  const scanned = scanRange({ fromHz: setup.receiver.from, toHz: setup.receiver.to }, limit);
+  const lisn = lisnSubcircuit(setup.lisn);
+  const converter = converterPart(setup.converter, 'emispice_converter', setup.supply.dc);
+  const filters = setup.filter.map((filter, i) => filterPart(filter, `emispice_filter${i + 1}`, scanned, monitor));
+
+  const lisnNodes = ['line1', 'line2'];
+  const ends = [...lisnNodes];
+  const instances = filters.map(({ name, pins }, i) => {
+    const nodes = pins.map(({ line, facesSupply }) => (facesSupply ? ends[line] : `filter${i + 1}_${line + 1}`));
+    pins.forEach(({ line, facesSupply }, pin) => {
+      if (!facesSupply) ends[line] = nodes[pin];
+    });
+    return { index: i + 1, subcircuit: name, nodes: `${nodes.join(' ')} 0` };
+  });
+  const parts = [...filters, converter];
+  const circuit = renderNetlist('bench', {
+    title: converter.description,
+    supplyVolts: setup.supply.dc,
+    lisn: lisn.name,
+    lisnNodes,
+    filters: instances,
+    links: ends.map((from, line) => ({ from, to: `converter${line + 1}` })),
+    converter: converter.name,
+    definitions: [lisn, converter, ...filters].map(({ text }) => text),
+  });
+  return {
+    setup,
+    scanned,
+    limit,
+    filters,
+    converter,
+    circuit,
+    files: [...parts.flatMap((part) => part.files), ...(limit?.file === undefined ? [] : [limit.file])],
+    warnings: parts.flatMap((part) => part.warnings),
+  };
+}

@@ -1,0 +1,85 @@
+import type { Monitor } from '../core/progress.js';
+import { renderNetlist } from '../spice/template.js';
+import { type Bench, benchSignals, composeBench, SIGNALS } from './bench.js';
+import { pacerElements, SETTLING_OPTIONS } from './pacer.js';
+import { checkSetup, type Setup } from './setup.js';
+
+export type Dialect = 'ngspice' | 'ltspice';
+
+/** Steps in a cycle of the highest frequency. The trapezoidal rule then shifts a resonance there by 0.2 %. */
+export const STEPS_PER_CYCLE = 40;
+const LEAST_STEPS_PER_PERIOD = 1000;
+const GUESSED_SETTLING_PERIODS = 64;
+const SAVED_PERIODS = 4;
+
+/** The largest time step of the recorded periods. It divides the period evenly. */
+export function timeStep({ setup, scanned, converter: { periodS } }: Bench): number {
+  const wanted =
+    setup.simulation.step ?? Math.min(1 / (STEPS_PER_CYCLE * scanned.toHz), periodS / LEAST_STEPS_PER_PERIOD);
+  return periodS / Math.ceil(periodS / wanted - 1e-6);
+}
+
+/** The first time at which the bench may be steady. */
+export function earliestSteadyTime({ setup, converter }: Bench): number {
+  return setup.simulation.settle ?? converter.startUpS;
+}
+
+/** A deck that runs by itself and saves whole periods, after `settledS` if a run has found that time. */
+export function standaloneDeck(bench: Bench, dialect: Dialect, settledS?: number): string {
+  const { periodS } = bench.converter;
+  const guessedS = earliestSteadyTime(bench) + GUESSED_SETTLING_PERIODS * periodS;
+  const firstPeriod = Math.round((settledS ?? guessedS) / periodS);
+  const rounded = (seconds: number): number => Number(seconds.toPrecision(14));
+  const signals = benchSignals(bench);
+  const stepS = rounded(timeStep(bench));
+  const analysis = renderNetlist('analysis', {
+    notes: [
+      settledS === undefined
+        ? 'The start of the saved periods is a guess. "emispice simulate" finds the steady state.'
+        : 'The saved periods start where emispice found the steady state.',
+    ],
+    // LTspice's waveform compression and single precision would bury microvolts.
+    options: `method=trap trtol=20 chgtol=1e-9${dialect === 'ltspice' ? ' plotwinsize=0 numdgt=15' : ''}`,
+    signals: dialect === 'ltspice' ? signals.map((name) => name.replace('.', ':')) : signals,
+    // In batch mode ngspice runs only a deck that asks for some output.
+    measured: [SIGNALS.port1, SIGNALS.port2],
+    printS: stepS,
+    stepS,
+    startS: rounded(firstPeriod * periodS),
+    stopS: rounded((firstPeriod + SAVED_PERIODS) * periodS),
+  });
+  return bench.circuit + analysis;
+}
+
+/** A deck that takes steps of up to `coarseS` until it is given `RECORDING_OPTIONS`, and of `timeStep` from then on. */
+export function pacedDeck(bench: Bench, coarseS: number, stopS: number): string {
+  const analysis = renderNetlist('analysis', {
+    notes: [],
+    options: SETTLING_OPTIONS,
+    signals: benchSignals(bench),
+    measured: [],
+    printS: coarseS,
+    stepS: coarseS,
+    startS: 0,
+    stopS,
+  });
+  return bench.circuit + pacerElements(timeStep(bench), bench.converter.periodS) + analysis;
+}
+
+export interface DeckOptions extends Monitor {
+  /** `ngspice` by default. */
+  readonly dialect?: Dialect;
+}
+
+export interface Deck {
+  readonly text: string;
+  /** The files that were read for it. */
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** The whole bench as one netlist that needs no other file. */
+export function composeDeck(setup: Setup, options: DeckOptions = {}): Deck {
+  const bench = composeBench(checkSetup(setup), options);
+  return { text: standaloneDeck(bench, options.dialect ?? 'ngspice'), files: bench.files, warnings: bench.warnings };
+}

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { unknownKeyMessage } from '../core/documents.js';
+import { InputError } from '../core/errors.js';
+import { formatQuantity, parseQuantity, type Unit } from '../core/quantity.js';
+
+/** An object that answers an unknown key with the nearest known one. */
+export function section<Shape extends z.ZodRawShape>(shape: Shape) {
+  return z.strictObject(shape, { error: unknownKeyMessage(Object.keys(shape)) });
+}
+
+/** A number in SI units, or text such as "4.7 µF", within bounds that catch a slipped prefix. */
+export function quantity(unit?: Unit, least = -Infinity, most = Infinity) {
+  const given = z.union([z.number(), z.string()], {
+    error: ({ input }) => (input === undefined || input === null ? undefined : 'this must be a number.'),
+  });
+  return given.transform((input, context) => {
+    try {
+      const value = typeof input === 'number' ? input : parseQuantity(input, unit);
+      if (value >= least && value <= most) return value;
+      const [found, low, high] = [value, least, most].map((bound) => formatQuantity(bound, unit ?? ''));
+      throw new InputError(`${found} is out of range. Give a value from ${low} to ${high}.`);
+    } catch (error) {
+      context.issues.push({ code: 'custom', input, message: (error as Error).message });
+      return z.NEVER;
+    }
+  });
+}
+
+/** A name or a file name. YAML would read a part number as a number. */
+export const text = z.union([z.string().min(1, 'a value is needed here.'), z.number().transform(String)], {
+  error: ({ input }) => (input === undefined || input === null ? undefined : 'this must be text.'),
+});
+
+/** One of some names, in any letter case. */
+export function choice<const Name extends string>(names: readonly [Name, ...Name[]]) {
+  return z.preprocess((value: Name) => (typeof value === 'string' ? value.toLowerCase() : value), z.enum(names));
+}

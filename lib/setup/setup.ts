@@ -1,0 +1,151 @@
+import { isAbsolute, join } from 'node:path';
+import { z } from 'zod';
+import { formatPath, type KeyPath, validate } from '../core/documents.js';
+import { InputError, type Place } from '../core/errors.js';
+import { isLimitFile, loadLimit } from '../receiver/load-limit.js';
+import { scanRange } from '../receiver/scan-range.js';
+import { buckSchema, buckSubcircuit } from './buck.js';
+import { choice, quantity, section, text } from './fields.js';
+import { LISN_NAMES } from './lisns.js';
+
+export const TRACES = ['line1', 'line2', 'cm', 'dm'] as const;
+export type Trace = (typeof TRACES)[number];
+
+const MAX_FILTERS = 16;
+const FILE_KEYS = ['touchstone', 'model', 'netlist'];
+
+const hertz = quantity('Hz', 0, 1e12).optional();
+const placement = { line: z.literal([1, 2]).optional() };
+const subcircuit = { netlist: text, subckt: text.optional(), params: z.record(z.string(), quantity()).optional() };
+
+/** By the key that marks each kind. */
+const FILTER_KINDS = {
+  touchstone: section({
+    touchstone: text,
+    lines: text.optional(),
+    from: hertz,
+    to: hertz,
+    order: quantity('').optional(),
+    dc_resistance: quantity('Ω', 0, 1e6).optional(),
+    ...placement,
+  }),
+  model: section({ model: text, ...placement }),
+  netlist: section(subcircuit),
+};
+const CONVERTER_KINDS = {
+  netlist: section({ ...subcircuit, period: quantity('s', 1e-8, 1) }),
+  type: buckSchema,
+};
+
+const benchSchema = section({
+  version: z.literal(1, 'this format version is not known. Update emispice.').optional(),
+  supply: section({ dc: quantity('V', 0, 1e4) }),
+  lisn: choice(LISN_NAMES).default('cispr25'),
+  filter: z.unknown().optional(),
+  converter: z.unknown().optional(),
+  receiver: section({
+    from: hertz,
+    to: hertz,
+    traces: z
+      .array(choice(TRACES), 'this must be a list, like [line1, cm].')
+      .min(1, 'name at least one trace.')
+      .default([...TRACES]),
+  }).prefault({}),
+  limit: text.optional(),
+  simulation: section({
+    step: quantity('s', 1e-12, 1e-4).optional(),
+    settle: quantity('s', 0, 10).optional(),
+  }).prefault({}),
+});
+
+type Kinds = Record<string, z.ZodType>;
+type FilterInput = z.input<(typeof FILTER_KINDS)[keyof typeof FILTER_KINDS]>;
+export type Filter = z.output<(typeof FILTER_KINDS)[keyof typeof FILTER_KINDS]>;
+export type Converter = z.output<(typeof CONVERTER_KINDS)[keyof typeof CONVERTER_KINDS]>;
+
+/** A bench, with the keys of a setup file. Quantities are numbers in SI units, or text such as "150k". */
+export interface Setup extends Omit<z.input<typeof benchSchema>, 'filter' | 'converter'> {
+  filter?: FilterInput | FilterInput[];
+  converter: z.input<(typeof CONVERTER_KINDS)[keyof typeof CONVERTER_KINDS]>;
+}
+
+/** A setup with numbers for quantities, and with every default filled in. */
+export interface CheckedSetup extends Omit<z.output<typeof benchSchema>, 'filter' | 'converter'> {
+  /** From the supply to the converter. */
+  filter: Filter[];
+  converter: Converter;
+}
+
+export interface SetupOrigin {
+  /** Relative paths start here. */
+  readonly folder: string;
+  readonly locate: (path: KeyPath) => Place | undefined;
+}
+
+function parseKind<K extends Kinds>(
+  kinds: K,
+  value: unknown,
+  path: KeyPath,
+  { locate }: SetupOrigin,
+): z.output<K[keyof K]> {
+  const keys = typeof value === 'object' && value !== null ? Object.keys(value) : [];
+  const marks = Object.keys(kinds).filter((mark) => keys.includes(mark));
+  if (marks.length === 1) return validate(kinds[marks[0]], value, locate, path) as z.output<K[keyof K]>;
+  const message = `${formatPath(path)}: give exactly one of the keys ${Object.keys(kinds).join(', ')}.`;
+  throw new InputError(message, locate(path));
+}
+
+function withPathsFrom<T extends object>(folder: string, part: T): T {
+  const resolved = Object.entries(part).map(([key, value]: [string, unknown]) => [
+    key,
+    FILE_KEYS.includes(key) ? pathFrom(folder, String(value)) : value,
+  ]);
+  return Object.fromEntries(resolved) as T;
+}
+
+/** A setup written on Windows may have backslashes. */
+function pathFrom(folder: string, path: string): string {
+  return isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
+}
+
+/** Refuses a setup with the key and the line at fault. It opens no file but a limit's. */
+export function checkSetup(
+  given: unknown,
+  origin: SetupOrigin = { folder: '.', locate: () => undefined },
+): CheckedSetup {
+  const { folder, locate } = origin;
+  const bench = validate(benchSchema, given, locate);
+  const isList = Array.isArray(bench.filter);
+  const filters = [bench.filter === 'none' ? [] : (bench.filter ?? [])].flat();
+  if (filters.length > MAX_FILTERS) {
+    throw new InputError(`filter: a cascade may have up to ${MAX_FILTERS} parts.`, locate(['filter']));
+  }
+  const setup: CheckedSetup = {
+    ...bench,
+    filter: filters.map((filter, i) =>
+      withPathsFrom(folder, parseKind(FILTER_KINDS, filter, isList ? ['filter', i] : ['filter'], origin)),
+    ),
+    converter: withPathsFrom(folder, parseKind(CONVERTER_KINDS, bench.converter, ['converter'], origin)),
+    limit: bench.limit !== undefined && isLimitFile(bench.limit) ? pathFrom(folder, bench.limit) : bench.limit,
+  };
+
+  // These faults lie between keys, so the schema cannot see them.
+  const at = <T>(key: string, check: () => T): T => {
+    try {
+      return check();
+    } catch (error) {
+      throw error instanceof InputError && !error.place ? new InputError(error.message, locate([key])) : error;
+    }
+  };
+  const { converter, limit: limitName, receiver } = setup;
+  const limit = limitName === undefined ? undefined : at('limit', () => loadLimit(limitName));
+  at('receiver', () => scanRange({ fromHz: receiver.from, toHz: receiver.to }, limit));
+  if ('type' in converter) at('converter', () => buckSubcircuit(converter, setup.supply.dc, 'buck'));
+  return setup;
+}
+
+/** The files that the filters and the converter name. */
+export function namedFiles({ filter, converter }: CheckedSetup): string[] {
+  const entries = [...filter, converter].flatMap((part) => Object.entries<unknown>(part));
+  return entries.filter(([key]) => FILE_KEYS.includes(key)).map(([, file]) => String(file));
+}

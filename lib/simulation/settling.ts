@@ -1,0 +1,84 @@
+import { addScaled, dot, mean } from '../core/vectors.js';
+import { harmonicsOf } from '../receiver/if-filter.js';
+import { modesOf } from './periods.js';
+
+const WATCHED_HARMONICS = 32;
+/** 0.09 dB. */
+const TOLERANCE = 0.01;
+const NEGLIGIBLE_TREND = 3e-4;
+/** Changes in a mode weaker than this, in volts, or than this share of the other mode, do not count. */
+const QUIET_VOLTS = 1e-5;
+const QUIET_SHARE = 1e-3;
+
+/** The converter's mean input voltage, and the lowest harmonics of its DM and CM terminal voltages. */
+type Fingerprint = readonly [Float64Array, Float64Array, Float64Array];
+
+function distance(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
+  return Math.sqrt(sum);
+}
+
+function average(vectors: readonly Float64Array[]): Float64Array {
+  const sum = new Float64Array(vectors[0].length);
+  for (const vector of vectors) addScaled(sum, 1 / vectors.length, vector);
+  return sum;
+}
+
+/** The relative change that a series of vectors still shows or has ahead of it. */
+function remainingChange(series: readonly Float64Array[], scale: number): number {
+  const quarter = Math.floor(series.length / 4);
+  const blocks = [3, 2, 1].map((back) => series.slice(series.length - back * quarter).slice(0, quarter));
+  const [early, middle, late] = blocks.map(average);
+  const recent = blocks[2];
+  let [spread, jitter] = [0, 0];
+  recent.forEach((vector, i) => {
+    spread = Math.max(spread, distance(vector, late));
+    // A second difference shows the scatter of uneven time steps, but hardly a slow swing.
+    if (i >= 2) jitter = Math.max(jitter, 2 * distance(recent[i - 1], average([vector, recent[i - 2]])));
+  });
+  // A slow approach looks still over a short time, so its trend is extrapolated as an exponential.
+  const trend = distance(late, middle);
+  const ratio = Math.min(trend / distance(middle, early), 0.99);
+  const isTrend = trend > NEGLIGIBLE_TREND * scale + jitter / Math.sqrt(quarter);
+  return Math.max(2 * (spread - jitter), isTrend ? (trend * ratio) / (1 - ratio) : 0, 0) / scale;
+}
+
+/**
+ * Watches the converter's terminals for the steady state. The filter may still ring then: the fold removes that, so
+ * only its effect on the converter has to be waited for.
+ */
+export class SettlingWatch {
+  private readonly history: Fingerprint[] = [];
+
+  get periods(): number {
+    return this.history.length;
+  }
+
+  /** Takes one folded period of the voltages on the converter's two lines. */
+  add(line1: Float64Array, line2: Float64Array): void {
+    const { cm, dm } = modesOf(line1, line2);
+    const lowest = (values: Float64Array): Float64Array =>
+      harmonicsOf(values, 1 / values.length, WATCHED_HARMONICS).phasors.subarray(2);
+    this.history.push([Float64Array.of(mean(dm)), lowest(dm), lowest(cm)]);
+  }
+
+  /** The largest relative change left in anything watched. */
+  change(): number {
+    const sizes = this.history[this.history.length - 1].map((vector) => Math.sqrt(dot(vector, vector)));
+    const quiet = Math.max(QUIET_VOLTS, QUIET_SHARE * Math.max(sizes[1], sizes[2]));
+    const scales = [Math.max(...sizes, quiet), Math.max(sizes[1], quiet), Math.max(sizes[2], quiet)];
+    return Math.max(
+      ...scales.map((scale, part) =>
+        remainingChange(
+          this.history.map((entry) => entry[part]),
+          scale,
+        ),
+      ),
+    );
+  }
+
+  static isSettled(change: number): boolean {
+    return change <= TOLERANCE;
+  }
+}

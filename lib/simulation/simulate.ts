@@ -1,0 +1,129 @@
+import { RunError } from '../core/errors.js';
+import type { Monitor } from '../core/progress.js';
+import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
+import { minAndMax } from '../core/vectors.js';
+import type { FilterModel } from '../fitting/filter-model.js';
+import { sweepsOver } from '../receiver/bands.js';
+import { FILTER_REACH, harmonicsOf } from '../receiver/if-filter.js';
+import { limitEdgesHz } from '../receiver/limit.js';
+import { scan } from '../receiver/scan.js';
+import type { Spectrum } from '../receiver/spectrum.js';
+import { tune } from '../receiver/tuning.js';
+import { checkLimitIsScanned, judge, type Verdict } from '../receiver/verdict.js';
+import { type Bench, composeBench } from '../setup/bench.js';
+import { standaloneDeck, STEPS_PER_CYCLE } from '../setup/deck.js';
+import { LISN_TITLES } from '../setup/lisns.js';
+import { checkSetup, type Setup, type Trace } from '../setup/setup.js';
+import { gridTimes, type Waveform } from '../waveform/waveform.js';
+import { type OperatingPoint, operatingPointOf } from './operating-point.js';
+import { modesOf } from './periods.js';
+import { findSteadyState, type SteadyState } from './steady-state.js';
+
+export interface SimulateOptions extends Monitor {
+  /** Stops ngspice at once; the promise rejects with the signal's reason. `AbortSignal.timeout` gives a time limit. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Simulation {
+  /** At the LISNs' ports. cm = (line1 + line2)/2 and dm = (line1 − line2)/2. */
+  readonly spectra: Readonly<Record<Trace, Spectrum>>;
+  /** The traces that the setup asks to see. */
+  readonly traces: readonly Trace[];
+  readonly scanned: FrequencyRange;
+  /** Of the two lines; absent without a limit. */
+  readonly verdict?: Verdict;
+  /** One period of the steady state, evenly sampled. */
+  readonly waveforms: Waveform;
+  readonly operatingPoint: OperatingPoint;
+  readonly run: {
+    readonly periodS: number;
+    /** The largest time step of the recorded periods. */
+    readonly stepS: number;
+    /** The simulated time before them. */
+    readonly settledS: number;
+    readonly steps: number;
+    /** The largest relative change of a scanned harmonic between the last periods. */
+    readonly periodChange: number;
+  };
+  /** The parts of the bench, in words. */
+  readonly bench: { readonly supply: string; readonly lisn: string; readonly converter: string };
+  /** From the supply to the converter, with the model of each that has one. */
+  readonly filters: readonly { readonly description: string; readonly model?: FilterModel }[];
+  /** An ngspice deck that repeats the run by itself. */
+  readonly deck: string;
+  /** The files that were read for it. */
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Less than this at the converter's own terminals is rounding, not switching. */
+const SILENT_VOLTS = 1e-8;
+
+function resultWarnings({ scanned, converter }: Bench, { stepS, period }: SteadyState): string[] {
+  const swings = period.slice(2, 4).map((values) => minAndMax(values).reduce((min, max) => max - min));
+  if (Math.max(...swings) < SILENT_VOLTS) {
+    throw new RunError(
+      'Nothing switches: the voltages at the converter are constant. Check its sources; if it starts late, set ' +
+        'simulation.settle to a time after that.',
+    );
+  }
+  const resolvedHz = 1 / (STEPS_PER_CYCLE * stepS);
+  const warnings = [];
+  if (resolvedHz < 0.99 * scanned.toHz) {
+    warnings.push(
+      `Steps of ${formatQuantity(stepS, 's', 3)} resolve the spectrum up to ${formatQuantity(resolvedHz, 'Hz', 3)}; ` +
+        'above that it may be off by many dB. Lower or remove simulation.step.',
+    );
+  }
+  if (Math.ceil(scanned.fromHz * converter.periodS - 1e-6) > scanned.toHz * converter.periodS + 1e-6) {
+    warnings.push(`No harmonic of the converter lies in the scan from ${formatRange(scanned)}.`);
+  }
+  return warnings;
+}
+
+/** Predicts what the receiver shows on a bench. Paths in `setup` are relative to the working folder. */
+export async function simulate(setup: Setup, options: SimulateOptions = {}): Promise<Simulation> {
+  const bench = composeBench(checkSetup(setup), options);
+  const { scanned, limit, converter } = bench;
+  const { periodS } = converter;
+  const sweeps = tune(sweepsOver(scanned), { fundamentalHz: 1 / periodS, alsoHz: limitEdgesHz(limit) });
+  if (limit) checkLimitIsScanned(limit, sweeps);
+
+  const steady = await findSteadyState(bench, { signal: options.signal, onProgress: options.onProgress });
+  const operating = operatingPointOf(steady.period, bench);
+  const warnings = [...bench.warnings, ...steady.warnings, ...operating.warnings, ...resultWarnings(bench, steady)];
+
+  const [line1, line2, converter1, converter2, current] = steady.period;
+  const voltages = { line1, line2, ...modesOf(line1, line2) };
+  const grid = { startS: 0, stepS: periodS / line1.length, count: line1.length };
+  const highestHz = scanned.toHz + FILTER_REACH * sweeps[sweeps.length - 1].band.bandwidthHz;
+  const read = (trace: Trace): Spectrum => {
+    const harmonics = harmonicsOf(voltages[trace], grid.stepS, highestHz);
+    return scan({ kind: 'periodic', durationS: periodS, harmonics }, sweeps, options);
+  };
+  const spectra = { line1: read('line1'), line2: read('line2'), cm: read('cm'), dm: read('dm') };
+  const channels = [
+    ...Object.entries(voltages).map(([trace, values]) => ({ name: `${trace}_v`, values })),
+    { name: 'converter_v', values: converter1.map((value, i) => value - converter2[i]) },
+    { name: 'converter_a', values: current },
+  ];
+  const { stepS, settledS, steps } = steady;
+  return {
+    spectra,
+    traces: [...new Set(bench.setup.receiver.traces)],
+    scanned,
+    verdict: limit && judge({ line1: spectra.line1, line2: spectra.line2 }, sweeps, limit),
+    waveforms: { source: 'simulation', timesS: gridTimes(grid), channels },
+    operatingPoint: operating.point,
+    run: { periodS, stepS, settledS, steps, periodChange: steady.change.share },
+    bench: {
+      supply: `${formatQuantity(bench.setup.supply.dc, 'V')} DC, its negative on the ground plane`,
+      lisn: LISN_TITLES[bench.setup.lisn],
+      converter: converter.description,
+    },
+    filters: bench.filters.map(({ description, model }) => ({ description, model })),
+    deck: standaloneDeck(bench, 'ngspice', settledS),
+    files: bench.files,
+    warnings,
+  };
+}

@@ -1,0 +1,26 @@
+import Handlebars from 'handlebars';
+import { RunError } from '../core/errors.js';
+import { readPackageFile } from '../core/package-files.js';
+
+/** Exponent notation that reads back to the same double. Rounding would drown microvolts beside the supply. */
+export function spiceNumber(value: number): string {
+  if (!Number.isFinite(value)) throw new RunError(`Cannot write ${value} into a netlist.`);
+  return Number.isInteger(value) && Math.abs(value) < 1e6 ? String(value) : value.toExponential();
+}
+
+/** One line of plain ASCII, so that text put behind a comment mark stays in the comment. */
+export function commentText(text: string): string {
+  return text
+    .replaceAll('µ', 'u')
+    .replaceAll('Ω', 'ohm')
+    .replace(/[^\x20-\x7e]|[\\`${}]/g, '_');
+}
+
+const handlebars = Handlebars.create();
+handlebars.registerHelper({ number: spiceNumber, comment: commentText });
+
+/** Fills `templates/netlists/<name>.hbs`. A value that the template needs and does not get is an error. */
+export function renderNetlist(name: string, values: object): string {
+  const source = readPackageFile('templates', 'netlists', `${name}.hbs`);
+  return handlebars.compile(source, { noEscape: true, strict: true })(values);
+}

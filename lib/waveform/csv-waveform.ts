@@ -1,0 +1,67 @@
+import { InputError, quote } from '../core/errors.js';
+import { prefixExponent } from '../core/quantity.js';
+import { parseTable, type Table } from '../core/table.js';
+import { gridTimes, type Waveform } from './waveform.js';
+
+const UNIT_LABEL = /(?:^|[([_ /])([pnuµμmk]?)(s|sec|seconds?|V|v|volts?)[)\]]?$/i;
+
+/** The nearest header row that names the columns, and every label that stands above each. */
+function columnLabels({ headers, columns }: Table): { names: string[]; labels: string[][] } {
+  const rows = headers.filter((cells) => cells.filter(Boolean).length >= columns.length).slice(-2);
+  const isUnitRow = (cells: readonly string[]): boolean =>
+    cells.every((cell) => cell === '' || /^[([]?([pnuµμmk]?[sva]|sec|seconds?|volts?|sequence)[)\]]?$/i.test(cell));
+  const nameRow = rows.findLast((cells) => !isUnitRow(cells)) ?? rows.at(-1);
+  const own = rows.slice(nameRow ? rows.indexOf(nameRow) : 0);
+  return {
+    names: columns.map((_, column) => nameRow?.[column] || `column${column + 1}`),
+    labels: columns.map((_, column) => own.map((cells) => cells[column])),
+  };
+}
+
+/** The factor to SI units that labels such as "Time (ms)" or "mV" give. */
+function unitScale(labels: readonly string[]): number {
+  const prefix = labels.map((label) => UNIT_LABEL.exec(label)?.[1]).find(Boolean) ?? '';
+  return 10 ** (prefixExponent(prefix.toLowerCase()) ?? 0);
+}
+
+/** Reads a time column followed by channels. With `sampleRateHz`, the rate given replaces any time column. */
+export function parseCsvWaveform(text: string, file: string, sampleRateHz?: number): Waveform {
+  const table = parseTable(text, file);
+  const { names, labels } = columnLabels(table);
+  const columns = table.columns
+    .map((values, column) => ({ name: names[column], values, scale: unitScale(labels[column]) }))
+    .filter(({ values }) => !values.every(Number.isNaN));
+  for (const { name, values } of columns) {
+    const gap = values.findIndex(Number.isNaN);
+    if (gap < 0) continue;
+    throw new InputError(`the value of ${quote(name)} is missing. The file may be cut short; remove this row.`, {
+      file,
+      line: table.lines[gap],
+    });
+  }
+  const channels = columns.map(({ name, values, scale }) => ({
+    name,
+    values: scale === 1 ? values : values.map((value) => value * scale),
+  }));
+
+  const first = channels[0].values;
+  if (/hz|^freq(uency)?\b/i.test(labels[0].join(' '))) {
+    throw new InputError('this is a spectrum. The receiver needs a waveform over time.', { file });
+  }
+  const falls = first.findIndex((time, i) => i > 0 && time < first[i - 1]);
+  const hasAxis = channels.length > 1 && falls < 0 && first[first.length - 1] > first[0];
+  if (sampleRateHz !== undefined) {
+    const timesS = gridTimes({ startS: 0, stepS: 1 / sampleRateHz, count: first.length });
+    return { source: file, timesS, channels: channels.slice(hasAxis ? 1 : 0) };
+  }
+  if (channels.length > 1 && falls >= 0) {
+    throw new InputError('the time in the first column falls here. If it is no time column, give --sample-rate.', {
+      file,
+      line: table.lines[falls],
+    });
+  }
+  if (!hasAxis || first.every((value, i) => value === first[0] + i)) {
+    throw new InputError('the file has no time column. Give the samples per second with --sample-rate.', { file });
+  }
+  return { source: file, timesS: first, channels: channels.slice(1) };
+}

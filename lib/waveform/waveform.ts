@@ -1,0 +1,25 @@
+export interface Channel {
+  readonly name: string;
+  /** In volts, unless the name says otherwise. */
+  readonly values: Float64Array;
+}
+
+/** Signals on one time axis, which need not be evenly spaced. */
+export interface Waveform {
+  /** Where the record came from, for messages. */
+  readonly source: string;
+  /** Never falling. */
+  readonly timesS: Float64Array;
+  readonly channels: readonly Channel[];
+}
+
+/** An even time axis. */
+export interface Grid {
+  readonly startS: number;
+  readonly stepS: number;
+  readonly count: number;
+}
+
+export function gridTimes({ startS, stepS, count }: Grid): Float64Array {
+  return Float64Array.from({ length: count }, (_, i) => startS + i * stepS);
+}
