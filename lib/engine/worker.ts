@@ -31,9 +31,13 @@ spice.setHandleThings(null);
 spice.setGetInput(() => {
   const isQuestion = /y\/n \?\s*$/.test(simulation.getInfo().slice(-100));
   post(isQuestion ? { kind: 'question' } : { kind: 'prompt', output: takeOutput() });
-  Atomics.wait(doorbell, 0, 0);
-  Atomics.store(doorbell, 0, 0);
-  return receiveMessageOnPort(port)?.message as string;
+  // The bell of the last command may still ring, so only a message counts.
+  for (;;) {
+    Atomics.store(doorbell, 0, 0);
+    const received = receiveMessageOnPort(port);
+    if (received) return received.message as string;
+    Atomics.wait(doorbell, 0, 0);
+  }
 });
 // This only wakes the prompt; its promise never settles.
 void simulation.runSim();

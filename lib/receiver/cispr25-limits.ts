@@ -1,10 +1,18 @@
+import type { FrequencyRange } from '../core/quantity.js';
 import type { Limit } from './limit.js';
+import type { Detector } from './spectrum.js';
+
+interface Service extends FrequencyRange {
+  readonly name: string;
+  readonly class5: Partial<Record<Detector, number>>;
+  readonly perClassDb: number;
+}
 
 /**
  * CISPR 25, conducted emissions by the voltage method, in dBµV. The levels agree between several public
  * transcriptions; the standard's own table was not at hand. TV band I has no quasi-peak limit.
  */
-const SERVICES = [
+const SERVICES: readonly Service[] = [
   { name: 'LW', fromHz: 150e3, toHz: 300e3, class5: { peak: 70, quasiPeak: 57, average: 50 }, perClassDb: 10 },
   { name: 'MW', fromHz: 530e3, toHz: 1.8e6, class5: { peak: 54, quasiPeak: 41, average: 34 }, perClassDb: 8 },
   { name: 'SW', fromHz: 5.9e6, toHz: 6.2e6, class5: { peak: 53, quasiPeak: 40, average: 33 }, perClassDb: 6 },
@@ -24,7 +32,7 @@ export const CISPR25_LIMITS: readonly Limit[] = [1, 2, 3, 4, 5].map((grade) => (
     toHz,
     bandwidthHz: fromHz < 30e6 ? 9e3 : 120e3,
     levelsDbuv: Object.fromEntries(
-      Object.entries<number>(class5).map(([detector, dbuv]) => {
+      Object.entries(class5).map(([detector, dbuv]) => {
         const level = dbuv + (5 - grade) * perClassDb;
         return [detector, [level, level]];
       }),

@@ -43,9 +43,13 @@ function noOverlap(limit: Limit, sweeps: readonly Sweep[]): InputError {
   );
 }
 
+export function isLimitScanned(limit: Limit, sweeps: readonly Sweep[]): boolean {
+  return limit.segments.some((segment) => scannedPart(segment, sweeps));
+}
+
 /** Lets a scan that could not be judged be refused before the work is done. */
 export function checkLimitIsScanned(limit: Limit, sweeps: readonly Sweep[]): void {
-  if (!limit.segments.some((segment) => scannedPart(segment, sweeps))) throw noOverlap(limit, sweeps);
+  if (!isLimitScanned(limit, sweeps)) throw noOverlap(limit, sweeps);
 }
 
 function mergeRanges(ranges: readonly FrequencyRange[]): FrequencyRange[] {

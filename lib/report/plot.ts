@@ -25,20 +25,17 @@ const PIXELS = { width: FRAME.right - FRAME.left, height: FRAME.bottom - FRAME.t
 
 /** The first, lowest, highest and last point of each half pixel, so that no peak is lost in thinning. */
 function pathThrough(xs: readonly number[], ys: readonly number[]): string {
-  const points: string[] = [];
+  const kept: number[] = [];
   for (let first = 0, next = 0; first < xs.length; first = next) {
     let [low, high] = [first, first];
     for (; next < xs.length && xs[next] - xs[first] < 0.5; next++) {
       if (ys[next] < ys[low]) low = next;
       if (ys[next] > ys[high]) high = next;
     }
-    const kept = new Set([first, low, high, next - 1].sort((a, b) => a - b));
-    for (const i of kept) {
-      const isOnFlat = i > 0 && ys[i - 1] === ys[i] && ys[i + 1] === ys[i];
-      if (!isOnFlat) points.push(`${xs[i].toFixed(1)} ${ys[i].toFixed(1)}`);
-    }
+    kept.push(...new Set([first, low, high, next - 1].sort((a, b) => a - b)));
   }
-  return `M${points.join('L')}`;
+  const corners = kept.filter((i, k) => ys[kept[k - 1]] !== ys[i] || ys[kept[k + 1]] !== ys[i]);
+  return `M${corners.map((i) => `${xs[i].toFixed(1)} ${ys[i].toFixed(1)}`).join('L')}`;
 }
 
 /** The values for `templates/reports/plot.hbs`. */

@@ -1,3 +1,4 @@
+import { InputError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import type { FrequencyRange } from '../core/quantity.js';
 import type { Limit } from '../receiver/limit.js';
@@ -5,7 +6,7 @@ import { loadLimit } from '../receiver/load-limit.js';
 import { scanRange } from '../receiver/scan-range.js';
 import { renderNetlist } from '../spice/template.js';
 import { type ConverterPart, converterPart } from './converter-parts.js';
-import { type FilterPart, filterPart } from './filter-parts.js';
+import { conductsDc, type FilterPart, filterPart } from './filter-parts.js';
 import { lisnSubcircuit } from './lisns.js';
 import type { CheckedSetup } from './setup.js';
 
@@ -43,6 +44,14 @@ export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
   const lisn = lisnSubcircuit(setup.lisn);
   const converter = converterPart(setup.converter, 'emispice_converter', setup.supply.dc);
   const filters = setup.filter.map((filter, i) => filterPart(filter, `emispice_filter${i + 1}`, scanned, monitor));
+  const blocking = filters.find((filter) => !conductsDc(filter));
+  if (blocking && setup.supply.dc > 0) {
+    throw new InputError(
+      'this part lets no DC through, so in a line it would cut off the converter. Put a capacitor between the lines ' +
+        'with a filter netlist that uses the subcircuit from "emispice fit".',
+      { file: blocking.files[0] },
+    );
+  }
 
   const lisnNodes = ['line1', 'line2'];
   const ends = [...lisnNodes];

@@ -55,7 +55,7 @@ export function standaloneDeck(bench: Bench, dialect: Dialect, settledS?: number
 export function pacedDeck(bench: Bench, coarseS: number, stopS: number): string {
   const analysis = renderNetlist('analysis', {
     notes: [],
-    options: SETTLING_OPTIONS,
+    options: SETTLING_OPTIONS[0],
     signals: benchSignals(bench),
     measured: [],
     printS: coarseS,

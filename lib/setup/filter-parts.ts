@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
+import { entry } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
 import type { FilterModel } from '../fitting/filter-model.js';
 import { fitNetwork } from '../fitting/fit-network.js';
 import { readModel } from '../fitting/model-file.js';
-import { orderOf } from '../fitting/rational-model.js';
+import { evaluateModel, orderOf } from '../fitting/rational-model.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { importSubcircuit } from '../spice/import-subcircuit.js';
 import { formatSubcircuit } from '../synthesis/subcircuit.js';
@@ -50,6 +51,13 @@ function modelFor(filter: Exclude<Filter, { netlist: string }>, scanned: Frequen
   const toHz = filter.to ?? (hasPointsBelow ? fitTop(scanned) : undefined);
   const { model } = fitNetwork(network, { lines, order, fromHz, toHz, dcResistanceOhms, onProgress });
   return { model, file: filter.touchstone };
+}
+
+/** Whether the supply's DC gets through every line. A netlist's is not known before it runs. */
+export function conductsDc({ model }: FilterPart): boolean {
+  if (!model) return true;
+  const s = evaluateModel(model, 0);
+  return model.lines.every(({ supplyPort, loadPort }) => entry(s, loadPort, supplyPort).re > 0.01);
 }
 
 export function filterPart(filter: Filter, name: string, scanned: FrequencyRange, monitor: Monitor): FilterPart {

@@ -7,7 +7,7 @@ import { renderNetlist } from '../spice/template.js';
  * With chgtol above every charge in the deck, the trapezoidal step obeys h³ = 72·E/|q'''| on each capacitor, where
  * E = trtol·reltol·chgtol. The pacer's charges are sized to make this the wanted step, and its phases keep the largest
  * |q'''| steady. The circuit's own parts shorten the step further where they need to. Under `SETTLING_OPTIONS` the
- * tolerance is relative and so wide that the pacer has no effect.
+ * tolerance is relative, and the pacer allows steps some hundred times longer.
  */
 
 /** E, in coulombs (webers for an inductor). */
@@ -18,8 +18,11 @@ const PHASES = 6;
 /** The pacer turns this far in a step: enough for its third difference to stand above rounding. */
 const RADIANS_PER_STEP = 0.003;
 
-/** Gear's method damps the ringing that coarse steps cannot follow. */
-export const SETTLING_OPTIONS = 'method=gear trtol=1000 chgtol=1e-12';
+/**
+ * For settling, in two passes. Gear's method damps the ringing that coarse steps cannot follow. The first pass gets
+ * through the start-up cheaply but misplaces switching edges, by some percent of a buck's output; the second does not.
+ */
+export const SETTLING_OPTIONS = ['method=gear trtol=200 chgtol=1e-12', 'trtol=20'] as const;
 export const RECORDING_OPTIONS = `method=trap trtol=${ERROR_PER_STEP / (RELTOL * CHGTOL)} chgtol=${CHGTOL}`;
 
 /** Elements that hold the step between 0.99 and 1 times `stepS` under `RECORDING_OPTIONS`. */

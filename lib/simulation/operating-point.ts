@@ -1,13 +1,10 @@
 import { RunError } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
-import { mean } from '../core/vectors.js';
 import type { Bench } from '../setup/bench.js';
-import type { Period } from './periods.js';
 
-/** Means over a period, at the converter's terminals. */
+/** Means at the converter's terminals. */
 export interface OperatingPoint {
   readonly inputVolts: number;
-  /** A lightly damped filter may leave a slow swing in this. */
   readonly inputAmps: number;
   /** Of a built-in converter. */
   readonly outputVolts?: number;
@@ -17,10 +14,9 @@ const volts = (value: number): string => formatQuantity(value, 'V', 3);
 
 /** The operating point, with warnings where it is not the one meant: a starved converter is quiet, and would pass. */
 export function operatingPointOf(
-  period: Period,
+  [line1, line2, inputAmps, output]: readonly number[],
   { setup, converter }: Bench,
 ): { point: OperatingPoint; warnings: string[] } {
-  const [, , line1, line2, inputAmps, output] = period.map(mean);
   const point = { inputVolts: line1 - line2, inputAmps, outputVolts: converter.output && output - line2 };
   const supplyVolts = setup.supply.dc;
   const arriving = `Only ${volts(point.inputVolts)} of the supply's ${volts(supplyVolts)} reach the converter`;

@@ -1,11 +1,12 @@
 import { firstIndexAtOrAbove } from '../core/vectors.js';
 import type { Stretch } from '../engine/stretch.js';
-import { cubicBSpline, resample, RESAMPLE_REACH } from '../waveform/resample.js';
+import { resample, RESAMPLE_REACH } from '../waveform/resample.js';
 
 /** Even samples of each signal over one period. */
 export type Period = readonly Float64Array[];
 
-const FOLDED_PERIODS = 4;
+/** Enough for the drift of most benches, and few enough to leave visible what does not repeat. */
+export const FOLDED_PERIODS = 4;
 
 function join(a: Float64Array, b: Float64Array): Float64Array {
   const joined = new Float64Array(a.length + b.length);
@@ -14,27 +15,37 @@ function join(a: Float64Array, b: Float64Array): Float64Array {
   return joined;
 }
 
-/**
- * Blends four periods into one, weighted by a cubic B-spline that spans them.
- *
- * What repeats passes unchanged. Drift left from the start-up would make a step where the period wraps round, and that
- * would drown the microvolts at every harmonic; the spline turns any drift up to the third degree into a constant.
- */
-export function foldPeriods(periods: readonly Period[]): Period {
-  const weights = new Float64Array(FOLDED_PERIODS);
-  return periods[0].map((first, signal) => {
-    const [a, b, c, d] = periods.map((period) => period[signal]);
-    return first.map((_, i) => {
-      cubicBSpline(i / first.length, weights);
-      return weights[3] * a[i] + weights[2] * b[i] + weights[1] * c[i] + weights[0] * d[i];
-    });
-  });
+/** The pieces of the uniform B-spline with `into.length` spans, first to last, at u from 0 to 1 (Cox and de Boor). */
+function splinePieces(u: number, into: Float64Array): void {
+  into.fill(0)[0] = 1;
+  for (let degree = 1; degree < into.length; degree++) {
+    for (let k = degree; k >= 0; k--) {
+      into[k] = ((u + k) * into[k] + (k > 0 ? (degree + 1 - u - k) * into[k - 1] : 0)) / degree;
+    }
+  }
 }
 
-/** Cuts a running transient into whole periods, and gives the fold of the last four after each. */
-export class PeriodFolder {
+/**
+ * Blends n periods into one, weighted by the B-spline that spans them.
+ *
+ * What repeats passes unchanged. Drift left from the start-up would make a step where the period wraps round, and that
+ * would drown the microvolts at every harmonic; the spline turns any drift of a degree below n into a constant.
+ */
+export function foldPeriods(periods: readonly Period[]): Period {
+  const weights = new Float64Array(periods.length);
+  const folded = periods[0].map(({ length }) => new Float64Array(length));
+  for (let i = 0; i < folded[0].length; i++) {
+    splinePieces(i / folded[0].length, weights);
+    for (let signal = 0; signal < folded.length; signal++) {
+      for (let k = 0; k < periods.length; k++) folded[signal][i] += weights[k] * periods[k][signal][i];
+    }
+  }
+  return folded;
+}
+
+/** Cuts a running transient into whole periods. */
+export class PeriodCutter {
   private pending?: Stretch;
-  private readonly recent: Period[] = [];
 
   /** `next` is the number of the first period to take, counted from time 0. */
   constructor(
@@ -43,21 +54,21 @@ export class PeriodFolder {
     private next: number,
   ) {}
 
+  /** The periods that this stretch completes. */
   add(stretch: Stretch): Period[] {
-    const { pending, periodS, samples, recent } = this;
+    const { pending, periodS, samples } = this;
     const timesS = pending ? join(pending.timesS, stretch.timesS) : stretch.timesS;
     const signals = stretch.signals.map((values, i) => (pending ? join(pending.signals[i], values) : values));
     const stepS = periodS / samples;
     const reachS = RESAMPLE_REACH * stepS;
-    const folded: Period[] = [];
+    const periods: Period[] = [];
     for (; (this.next + 1) * periodS + reachS <= timesS[timesS.length - 1]; this.next++) {
       const grid = { startS: this.next * periodS, stepS, count: samples };
-      if (recent.push(signals.map((values) => resample(timesS, values, grid))) > FOLDED_PERIODS) recent.shift();
-      if (recent.length === FOLDED_PERIODS) folded.push(foldPeriods(recent));
+      periods.push(signals.map((values) => resample(timesS, values, grid)));
     }
     const kept = Math.max(0, firstIndexAtOrAbove(timesS, this.next * periodS - reachS) - 1);
     this.pending = { timesS: timesS.subarray(kept), signals: signals.map((values) => values.subarray(kept)) };
-    return folded;
+    return periods;
   }
 }
 

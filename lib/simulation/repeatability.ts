@@ -1,38 +1,100 @@
 import type { FrequencyRange } from '../core/quantity.js';
-import { type Harmonics } from '../receiver/if-filter.js';
+import { sweepsOver } from '../receiver/bands.js';
+import { harmonicsOf } from '../receiver/if-filter.js';
+import { FOLDED_PERIODS, foldPeriods, type Period } from './periods.js';
 
-/** The largest difference of any harmonic between two periods. */
+/** The largest difference of any scanned harmonic between the last periods. */
 export interface PeriodChange {
-  /** Relative to the largest harmonic near it. */
+  /** Relative to the harmonics near it. */
   readonly share: number;
   readonly frequencyHz: number;
 }
+
+/** The scanned harmonics of line 1 and of line 2, as interleaved phasors. */
+type Lines = readonly Float64Array[];
 
 /** A harmonic in a null is judged by its neighbours, since they are what a limit sees. */
 const NEIGHBOURS = 4;
 /** 20 dBµV, about the lowest limit of any standard. Changes in weaker harmonics are taken relative to this. */
 const WEAKEST_VOLTS = 1e-5;
+const LONG_FOLD = 2 * FOLDED_PERIODS;
 
-/** Compares two periods, each given as the harmonics of every line, over the scanned range. */
-export function periodChange(
-  a: readonly Harmonics[],
-  b: readonly Harmonics[],
-  { fromHz, toHz }: FrequencyRange,
-): PeriodChange {
-  let worst = { share: 0, frequencyHz: fromHz };
-  a.forEach(({ spacingHz, phasors }, line) => {
-    const other = b[line].phasors;
-    const count = phasors.length / 2;
-    const first = Math.max(1, Math.floor(fromHz / spacingHz));
-    for (let k = first; k < count && (k - 1) * spacingHz < toHz; k++) {
+/** For each harmonic, the largest relative difference between `latest` and any of `earlier`, on either line. */
+function differences(latest: Lines, earlier: readonly Lines[]): Float64Array {
+  const shares = new Float64Array(latest[0].length / 2);
+  latest.forEach((phasors, line) => {
+    const sizes = shares.map((_, k) => Math.hypot(phasors[2 * k], phasors[2 * k + 1]));
+    for (let k = 0; k < sizes.length; k++) {
       let nearby = WEAKEST_VOLTS;
-      for (let n = Math.max(first, k - NEIGHBOURS); n < Math.min(count, k + NEIGHBOURS + 1); n++) {
+      for (let n = Math.max(0, k - NEIGHBOURS); n < Math.min(sizes.length, k + NEIGHBOURS + 1); n++) {
         // Weighted down with distance, so that a steep slope does not hide its low end.
-        nearby = Math.max(nearby, Math.hypot(phasors[2 * n], phasors[2 * n + 1]) / (1 + Math.abs(n - k)));
+        nearby = Math.max(nearby, sizes[n] / (1 + Math.abs(n - k)));
       }
-      const share = Math.hypot(phasors[2 * k] - other[2 * k], phasors[2 * k + 1] - other[2 * k + 1]) / nearby;
-      if (share > worst.share) worst = { share, frequencyHz: k * spacingHz };
+      for (const { [line]: other } of earlier) {
+        const difference = Math.hypot(phasors[2 * k] - other[2 * k], phasors[2 * k + 1] - other[2 * k + 1]);
+        shares[k] = Math.max(shares[k], difference / nearby);
+      }
     }
   });
-  return worst;
+  return shares;
+}
+
+function recentDifferences(folds: readonly Lines[]): Float64Array | undefined {
+  return folds.length < 3 ? undefined : differences(folds[folds.length - 1], folds.slice(-3, -1));
+}
+
+/** Watches whether the harmonics at the receiver repeat from one period to the next. */
+export class RepeatWatch {
+  periods = 0;
+  /** Known once there are enough periods to compare. */
+  change?: PeriodChange;
+  private readonly recent: Period[] = [];
+  private readonly shortFolds: Lines[] = [];
+  private readonly longFolds: Lines[] = [];
+  private readonly firstHarmonic: number;
+  private readonly lastHarmonic: number;
+
+  constructor(
+    private readonly periodS: number,
+    scanned: FrequencyRange,
+  ) {
+    const [{ band }] = sweepsOver(scanned);
+    this.firstHarmonic = Math.max(1, Math.ceil((scanned.fromHz - band.bandwidthHz) * periodS));
+    this.lastHarmonic = Math.max(this.firstHarmonic, Math.ceil(scanned.toHz * periodS));
+  }
+
+  /** Takes the next period, whose first two signals are the lines. */
+  add(period: Period): void {
+    this.periods++;
+    if (this.recent.push(period) > LONG_FOLD) this.recent.shift();
+    if (this.periods >= FOLDED_PERIODS) this.shortFolds.push(this.linesOfLast(FOLDED_PERIODS));
+    if (this.periods >= LONG_FOLD) this.longFolds.push(this.linesOfLast(LONG_FOLD));
+    const [short, long] = [this.shortFolds, this.longFolds].map(recentDifferences);
+    if (!short) return;
+    // A filter's ringing leaks through the short fold but hardly through the long one. Emissions between the
+    // harmonics, which must be reported, fall by a factor of 6 at most.
+    const shares = long ? short.map((share, k) => (long[k] < share / 10 ? long[k] : share)) : short;
+    const worst = shares.reduce((best, share, k) => (share > shares[best] ? k : best), 0);
+    this.change = { share: shares[worst], frequencyHz: (this.firstHarmonic + worst) / this.periodS };
+  }
+
+  /** The fold that `change` speaks of. */
+  steadyPeriod(): Period {
+    return foldPeriods(this.longFolds.length < 3 ? this.recent.slice(-FOLDED_PERIODS) : this.recent);
+  }
+
+  /** After how many periods the lines do repeat, if they clearly do after several but not after one. */
+  longerPeriod(): number | undefined {
+    const [latest, ...earlier] = this.shortFolds.toReversed();
+    const worstAtLag = earlier.map((lines) => differences(latest, [lines]).reduce((a, b) => Math.max(a, b)));
+    const found = worstAtLag.findIndex((share) => share < worstAtLag[0] / 20);
+    return found < 0 ? undefined : found + 1;
+  }
+
+  private linesOfLast(count: number): Lines {
+    const lines = foldPeriods(this.recent.slice(-count).map((period) => period.slice(0, 2)));
+    return lines.map((values) =>
+      harmonicsOf(values, 1 / values.length, this.lastHarmonic + 0.5).phasors.subarray(2 * this.firstHarmonic),
+    );
+  }
 }

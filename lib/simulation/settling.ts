@@ -1,13 +1,11 @@
 import { addScaled, dot, mean } from '../core/vectors.js';
 import { harmonicsOf } from '../receiver/if-filter.js';
-import { modesOf } from './periods.js';
+import { FOLDED_PERIODS, foldPeriods, modesOf, type Period } from './periods.js';
 
-const WATCHED_HARMONICS = 32;
-/** 0.09 dB. */
-const TOLERANCE = 0.01;
+const WATCHED_HARMONICS = 16;
 const NEGLIGIBLE_TREND = 3e-4;
 /** Changes in a mode weaker than this, in volts, or than this share of the other mode, do not count. */
-const QUIET_VOLTS = 1e-5;
+const QUIET_VOLTS = 1e-6;
 const QUIET_SHARE = 1e-3;
 
 /** The converter's mean input voltage, and the lowest harmonics of its DM and CM terminal voltages. */
@@ -26,7 +24,7 @@ function average(vectors: readonly Float64Array[]): Float64Array {
 }
 
 /** The relative change that a series of vectors still shows or has ahead of it. */
-function remainingChange(series: readonly Float64Array[], scale: number): number {
+function remainingChange(series: readonly Float64Array[], scale: number, leniency: number): number {
   const quarter = Math.floor(series.length / 4);
   const blocks = [3, 2, 1].map((back) => series.slice(series.length - back * quarter).slice(0, quarter));
   const [early, middle, late] = blocks.map(average);
@@ -35,11 +33,12 @@ function remainingChange(series: readonly Float64Array[], scale: number): number
   recent.forEach((vector, i) => {
     spread = Math.max(spread, distance(vector, late));
     // A second difference shows the scatter of uneven time steps, but hardly a slow swing.
-    if (i >= 2) jitter = Math.max(jitter, 2 * distance(recent[i - 1], average([vector, recent[i - 2]])));
+    if (i >= 2) jitter = Math.max(jitter, 4 * leniency * distance(recent[i - 1], average([vector, recent[i - 2]])));
   });
-  // A slow approach looks still over a short time, so its trend is extrapolated as an exponential.
+  // A slow approach looks still over a short time, so its trend is extrapolated as an exponential. A faster change
+  // dying out beside it would make the ratio too hopeful, hence the floor.
   const trend = distance(late, middle);
-  const ratio = Math.min(trend / distance(middle, early), 0.99);
+  const ratio = Math.min(Math.max(trend / distance(middle, early), 0.85), 0.99);
   const isTrend = trend > NEGLIGIBLE_TREND * scale + jitter / Math.sqrt(quarter);
   return Math.max(2 * (spread - jitter), isTrend ? (trend * ratio) / (1 - ratio) : 0, 0) / scale;
 }
@@ -50,17 +49,36 @@ function remainingChange(series: readonly Float64Array[], scale: number): number
  */
 export class SettlingWatch {
   private readonly history: Fingerprint[] = [];
+  private readonly recent: Period[] = [];
+  private readonly periodMeans: number[][] = [];
+
+  /** `leniency` is a factor on the change that is put down to the scatter of the time steps. */
+  constructor(private readonly leniency: number) {}
 
   get periods(): number {
     return this.history.length;
   }
 
-  /** Takes one folded period of the voltages on the converter's two lines. */
-  add(line1: Float64Array, line2: Float64Array): void {
+  /** Takes the next period of signals, of which the first two are the voltages on the converter's lines. */
+  add(period: Period): void {
+    this.periodMeans.push(period.map(mean));
+    if (this.recent.push(period.slice(0, 2)) < FOLDED_PERIODS) return;
+    const [line1, line2] = foldPeriods(this.recent);
+    this.recent.shift();
     const { cm, dm } = modesOf(line1, line2);
+    // Weighted by 1/k², for the higher harmonics hold ringing that the coarse steps render differently each time.
     const lowest = (values: Float64Array): Float64Array =>
-      harmonicsOf(values, 1 / values.length, WATCHED_HARMONICS).phasors.subarray(2);
+      harmonicsOf(values, 1 / values.length, WATCHED_HARMONICS)
+        .phasors.subarray(2)
+        .map((value, i) => value / (1 + (i >> 1)) ** 2);
     this.history.push([Float64Array.of(mean(dm)), lowest(dm), lowest(cm)]);
+  }
+
+  /** Each signal's mean over the later periods. A Hann window takes out the swing of a filter that still rings. */
+  means(): number[] {
+    const later = this.periodMeans.slice(Math.floor(this.periodMeans.length / 4));
+    const weight = (i: number): number => (1 - Math.cos((2 * Math.PI * (i + 0.5)) / later.length)) / later.length;
+    return later[0].map((_, signal) => later.reduce((sum, means, i) => sum + weight(i) * means[signal], 0));
   }
 
   /** The largest relative change left in anything watched. */
@@ -73,12 +91,9 @@ export class SettlingWatch {
         remainingChange(
           this.history.map((entry) => entry[part]),
           scale,
+          this.leniency,
         ),
       ),
     );
-  }
-
-  static isSettled(change: number): boolean {
-    return change <= TOLERANCE;
   }
 }

@@ -3,12 +3,7 @@ import type { Monitor } from '../core/progress.js';
 import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
 import { minAndMax } from '../core/vectors.js';
 import type { FilterModel } from '../fitting/filter-model.js';
-import { sweepsOver } from '../receiver/bands.js';
-import { FILTER_REACH, harmonicsOf } from '../receiver/if-filter.js';
-import { limitEdgesHz } from '../receiver/limit.js';
-import { scan } from '../receiver/scan.js';
 import type { Spectrum } from '../receiver/spectrum.js';
-import { tune } from '../receiver/tuning.js';
 import { checkLimitIsScanned, judge, type Verdict } from '../receiver/verdict.js';
 import { type Bench, composeBench } from '../setup/bench.js';
 import { standaloneDeck, STEPS_PER_CYCLE } from '../setup/deck.js';
@@ -17,6 +12,7 @@ import { checkSetup, type Setup, type Trace } from '../setup/setup.js';
 import { gridTimes, type Waveform } from '../waveform/waveform.js';
 import { type OperatingPoint, operatingPointOf } from './operating-point.js';
 import { modesOf } from './periods.js';
+import { lookAboveScan, readPeriod, tuneTo } from './reading.js';
 import { findSteadyState, type SteadyState } from './steady-state.js';
 
 export interface SimulateOptions extends Monitor {
@@ -86,22 +82,20 @@ export async function simulate(setup: Setup, options: SimulateOptions = {}): Pro
   const bench = composeBench(checkSetup(setup), options);
   const { scanned, limit, converter } = bench;
   const { periodS } = converter;
-  const sweeps = tune(sweepsOver(scanned), { fundamentalHz: 1 / periodS, alsoHz: limitEdgesHz(limit) });
+  const sweeps = tuneTo(bench, scanned);
   if (limit) checkLimitIsScanned(limit, sweeps);
 
   const steady = await findSteadyState(bench, { signal: options.signal, onProgress: options.onProgress });
-  const operating = operatingPointOf(steady.period, bench);
+  const operating = operatingPointOf(steady.means, bench);
   const warnings = [...bench.warnings, ...steady.warnings, ...operating.warnings, ...resultWarnings(bench, steady)];
 
   const [line1, line2, converter1, converter2, current] = steady.period;
   const voltages = { line1, line2, ...modesOf(line1, line2) };
   const grid = { startS: 0, stepS: periodS / line1.length, count: line1.length };
-  const highestHz = scanned.toHz + FILTER_REACH * sweeps[sweeps.length - 1].band.bandwidthHz;
-  const read = (trace: Trace): Spectrum => {
-    const harmonics = harmonicsOf(voltages[trace], grid.stepS, highestHz);
-    return scan({ kind: 'periodic', durationS: periodS, harmonics }, sweeps, options);
-  };
+  const read = (trace: Trace): Spectrum => readPeriod(voltages[trace], periodS, sweeps, options);
   const spectra = { line1: read('line1'), line2: read('line2'), cm: read('cm'), dm: read('dm') };
+  const verdict = limit && judge({ line1: spectra.line1, line2: spectra.line2 }, sweeps, limit);
+  if (verdict) warnings.push(...lookAboveScan(bench, steady.period, steady.stepS, verdict));
   const channels = [
     ...Object.entries(voltages).map(([trace, values]) => ({ name: `${trace}_v`, values })),
     { name: 'converter_v', values: converter1.map((value, i) => value - converter2[i]) },
@@ -112,7 +106,7 @@ export async function simulate(setup: Setup, options: SimulateOptions = {}): Pro
     spectra,
     traces: [...new Set(bench.setup.receiver.traces)],
     scanned,
-    verdict: limit && judge({ line1: spectra.line1, line2: spectra.line2 }, sweeps, limit),
+    verdict,
     waveforms: { source: 'simulation', timesS: gridTimes(grid), channels },
     operatingPoint: operating.point,
     run: { periodS, stepS, settledS, steps, periodChange: steady.change.share },

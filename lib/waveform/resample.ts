@@ -8,13 +8,12 @@ const GAUSS_WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
 export const RESAMPLE_REACH = 3;
 
 /** The four pieces of the cubic B-spline at u from 0 to 1. They add up to 1. */
-export function cubicBSpline(u: number, into: Float64Array): Float64Array {
+function cubicBSpline(u: number, into: Float64Array): void {
   const v = 1 - u;
   into[0] = (v * v * v) / 6;
   into[1] = 2 / 3 - u * u * (1 - u / 2);
   into[2] = 2 / 3 - v * v * (1 - v / 2);
   into[3] = (u * u * u) / 6;
-  return into;
 }
 
 /**
