@@ -34,7 +34,7 @@ function findSeparator(rows: readonly string[]): Separator {
   if (marked) return marked;
   if (unquoted.every((row) => /\d\s+[+\u2212-]?\d/.test(row))) return /\s+/;
   // One column with decimal commas looks like two columns of whole numbers, the second without a sign.
-  const oneColumn = unquoted.every((row) => /^[+\u2212-]?\d+(,\d+)?(e[+-]?\d+)?$/i.test(row));
+  const oneColumn = rows.every((row) => /^[+\u2212-]?\d+(,\d+)?(e[+-]?\d+)?$/i.test(row.trim()));
   const wholeParts = unquoted.map((row) => parseInt(row));
   return oneColumn && wholeParts.some((value, i) => i > 0 && value <= wholeParts[i - 1]) ? ';' : ',';
 }

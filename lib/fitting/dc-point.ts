@@ -36,23 +36,30 @@ function dcMatrix(ports: number, conducting: readonly Line[], lineOhms: number):
 }
 
 /**
- * The chain parameters B (series impedance, sign +1) and C (shunt admittance, sign −1) at 50 Ω, per line:
- * ((1 ± S11)(1 ± S22) − S12·S21)/(2·S21). Several lines are read in the differential mode, which has no core loss.
+ * The series impedance of a line over 50 Ω: the chain parameter B = ((1 + S11)(1 + S22) − S12·S21)/(2·S21). Several
+ * lines are read in the differential mode, which has no core loss.
  */
-function chainParameter(s: ComplexMatrix, lines: readonly Line[], sign: 1 | -1): Complex {
+function seriesImpedance(s: ComplexMatrix, lines: readonly Line[]): Complex {
   const basis = modalBasis(lines, s.size);
   const mode = Math.min(1, lines.length - 1);
   const [input, output] = [basis[mode], basis[lines.length + mode]];
   const times = (a: Complex, b: Complex): Complex => ({ re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re });
   const [near, far] = [input, output].map((side) => {
     const { re, im } = project(s, side, side);
-    return { re: 1 + sign * re, im: sign * im };
+    return { re: 1 + re, im };
   });
   const [forward, reverse] = [project(s, output, input), project(s, input, output)];
   const through = { re: (forward.re + reverse.re) / 2, im: (forward.im + reverse.im) / 2 };
   const [ends, loop] = [times(near, far), times(through, through)];
   const norm = 2 * magnitude(through) ** 2;
   return times({ re: ends.re - loop.re, im: ends.im - loop.im }, { re: through.re / norm, im: -through.im / norm });
+}
+
+/** Whether a 2-port with its ends tied together takes no current to the reference, or only a capacitor's. */
+function isInsulated(s: ComplexMatrix): boolean {
+  const { re, im } = project(s, [0.5, 0.5], [1, 1]);
+  const admittance = entry(cayley({ size: 1, re: Float64Array.of(re), im: Float64Array.of(im) }), 0, 0);
+  return admittance.im > Math.abs(admittance.re) || magnitude(admittance) < 0.025;
 }
 
 /** R₀ of R₀ + k·f² through the given resistances, with its standard error. */
@@ -86,17 +93,17 @@ export function findDcPoint(
   if (givenOhms !== undefined) return conducting(givenOhms, 'as given');
 
   const count = Math.max(4, frequenciesHz.filter((frequencyHz) => frequencyHz < 2 * frequenciesHz[0]).length);
-  const [series, shunt] = ([1, -1] as const).map((sign) =>
-    network.s.slice(0, count).map((s) => chainParameter(s, lines, sign)),
-  );
-  const mostly = (values: Complex[], test: (value: Complex) => boolean): boolean =>
-    values.filter(test).length > count / 2;
+  const lowest = network.s.slice(0, count);
+  const series = lowest.map((s) => seriesImpedance(s, lines));
+  const mostly = <T>(values: T[], test: (value: T) => boolean): boolean => values.filter(test).length > count / 2;
   if (lines.length === 1) {
-    if (!mostly(shunt, (y) => y.im > Math.abs(y.re) || magnitude(y) < 0.05)) return free;
+    if (!mostly(lowest, isInsulated)) return free;
     const fallsWithFrequency = magnitude(series[count - 1]) < magnitude(series[0]);
     if (fallsWithFrequency && mostly(series, (z) => -z.im > Math.max(Math.abs(z.re), 1e-3))) {
       return { matrix: dcMatrix(ports, [], 0), note: 'The part is a series capacitor and blocks DC.', warnings: [] };
     }
+    // With 60 dB of loss at the lowest frequency, as in a band-pass, the series impedance is only noise.
+    if (mostly(series, (z) => magnitude(z) > 2000)) return free;
   }
 
   const ohms = Float64Array.from(series, (z) => z.re * REFERENCE_OHMS);

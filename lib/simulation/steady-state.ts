@@ -47,11 +47,7 @@ const percent = (share: number): string => `${(100 * share).toFixed(share < 0.1 
 const seconds = (timeS: number): string => formatQuantity(timeS, 's', 3);
 
 /** Runs until the converter's operating point stands still or the steps are used up. */
-async function settlingPass(
-  { bench, transient, onProgress }: Run,
-  lastStep: number,
-  leniency: number,
-) {
+async function settlingPass({ bench, transient, onProgress }: Run, lastStep: number, leniency: number) {
   const { periodS } = bench.converter;
   const fromS = Math.max(earliestSteadyTime(bench), transient.timeS + periodS / 2);
   const cutter = new PeriodCutter(periodS, COARSE_SAMPLES, Math.ceil(fromS / periodS));

@@ -1,0 +1,133 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CLI, emispice } from './lib/testing/cli.js';
+import { example, folderWith, readCsv } from './lib/testing/files.js';
+import { nativeVectors, testWithNgspice } from './lib/testing/native-ngspice.js';
+import { beadImpedance, seriesPart, touchstoneText } from './lib/testing/networks.js';
+import { expectWithin } from './lib/testing/signals.js';
+
+const rowAt = (file, hz) => readCsv(file).find((row) => row.frequency_hz === hz);
+const SLOW_SETUP = 'supply: {dc: 12}\nconverter: {type: buck}\nsimulation: {settle: 50m}\n';
+
+test('init and simulate run the main job, and receive reads its waveform to the same level', () => {
+  const folder = folderWith();
+  expect(emispice(folder, 'init', 'demo').status).toBe(0);
+  const run = emispice(folder, 'simulate', 'demo/setup.yaml', '--out', 'o', '--json', '--check');
+  expect(run.status).toBe(0);
+  expect(run.stderr).toMatch(/^Fitting: [^]*^Settling: [^]*^Recording: /m);
+  expect(run.stderr).not.toMatch(/ngspice \d+ ->|Circuit:|Note:/);
+  expect(readdirSync(join(folder, 'o'))).toEqual([
+    'deck.cir',
+    'report.html',
+    'spectrum-cm.csv',
+    'spectrum-dm.csv',
+    'spectrum-line1.csv',
+    'spectrum-line2.csv',
+    'summary.json',
+    'waveforms.csv',
+  ]);
+  expect(run.stdout).toBe(readFileSync(join(folder, 'o', 'summary.json'), 'utf8'));
+
+  const { version, verdict } = JSON.parse(run.stdout);
+  expect([version, verdict.passes]).toEqual([1, true]);
+  const { trace, frequency_hz: hz, limit_dbuv: limitDbuv } = verdict.margins[0];
+  const row = rowAt(join(folder, 'o', `spectrum-${trace}.csv`), hz);
+  expect(Object.keys(row)).toEqual(['frequency_hz', 'peak_dbuv', 'quasi_peak_dbuv', 'average_dbuv']);
+  expectWithin(verdict.margin_db, limitDbuv - row.average_dbuv, 0.011);
+
+  expect(emispice(folder, 'receive', 'o/waveforms.csv', '--trace', trace, '--periodic', '--out', 'r').status).toBe(0);
+  expectWithin(rowAt(join(folder, 'r', 'spectrum.csv'), hz).average_dbuv, row.average_dbuv, 0.011);
+  expect(emispice(folder, 'init', 'demo').stderr).toMatch(/setup.yaml: this file exists already/);
+});
+
+test('without its filter the buck fails, which only --check turns into an exit code', () => {
+  const args = [folderWith(), 'simulate', example('buck-no-filter.yaml'), '--quiet'];
+  expect(emispice(...args)).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringMatching(
+      /^FAIL CISPR 25 class 5: worst margin -\d+\.\d dB at .*\nNot scanned.* 30 MHz to 108 MHz/,
+    ),
+  });
+  expect(emispice(...args, '--check').status).toBe(3);
+});
+
+test('fit writes the subcircuit, its symbol, the model and the insertion loss', () => {
+  const folder = folderWith({ 'my bead.s2p': touchstoneText(seriesPart(beadImpedance)) });
+  expect(
+    emispice(folder, 'fit', 'my bead.s2p', '--out', 'o', '--to', '100 MHz', '--dc-resistance', '200m').status,
+  ).toBe(0);
+  expect(readdirSync(join(folder, 'o'))).toEqual([
+    'insertion-loss.csv',
+    'my_bead.asy',
+    'my_bead.lib',
+    'my_bead.model.json',
+    'report.html',
+    'summary.json',
+  ]);
+  const last = readCsv(join(folder, 'o', 'insertion-loss.csv')).at(-1);
+  const z = beadImpedance(2e8 * Math.PI);
+  expect(last.frequency_hz).toBeCloseTo(1e8, 3);
+  expectWithin(last.unsymmetrical_db, 20 * Math.log10(Math.hypot(z.re + 100, z.im) / 100), 0.02);
+});
+
+testWithNgspice('netlist writes a deck that runs by itself in native ngspice', () => {
+  const folder = folderWith();
+  expect(emispice(folder, 'netlist', example('buck.yaml'), '--out', '.').status).toBe(0);
+  const vectors = nativeVectors(readFileSync(join(folder, 'deck.cir'), 'utf8'));
+  expectWithin(vectors['v(xconverter.out)'].re.at(-1) - vectors['v(converter2)'].re.at(-1), 5, 0.2);
+});
+
+test('receive scales a bare column and judges it', () => {
+  const samples = Array.from({ length: 4000 }, (_, i) => Math.sin((2 * Math.PI * i) / 4.1));
+  const folder = folderWith({ 'a.txt': samples.join('\n') });
+  const run = emispice(
+    folder,
+    ...'receive a.txt --sample-rate 4.1M --scale 1m --from 1M --to 1.1M --limit cispr25-3 --check'.split(' '),
+  );
+  expect(run).toMatchObject({ status: 3, stdout: expect.stringMatching(/^FAIL .* -7.0 dB at 1 MHz/) });
+});
+
+test('list names what can be chosen', () => {
+  expect(emispice('.', 'list').stdout).toMatch(/cispr25-5[^]*LISNs[^]*buck[^]*buck-no-filter/);
+});
+
+test.each([
+  [[], /Give a command/],
+  [['simulat', 's.yaml'], /Did you mean simulate/],
+  [['simulate', 'missing.yaml'], /missing.yaml: there is no such file/],
+  [['simulate', 's.yaml', '--metod', 'x'], /Unknown argument: metod/],
+  [['simulate', 's.yaml', '--check'], /--check needs a limit/],
+  [['simulate', 's.yaml', '--out', 's.yaml'], /cannot make the output folder/],
+  [['fit', 's.yaml'], /s.yaml: found no option line/],
+  [['fit', '.'], /not a regular file/],
+  [['fit', 'a.s2p', '--from', 'low'], /--from: "low" is not a value in Hz/],
+  [['fit', 'a.s2p', '--name', '../x'], /letters, digits and underscores/],
+  [['receive', 'a.csv', '--once', '--periodic'], /mutually exclusive/],
+])('%j is bad input: exit code 2, a reason, no stack trace and no file', (args, message) => {
+  const folder = folderWith({ 's.yaml': SLOW_SETUP });
+  const run = emispice(folder, ...args);
+  expect(run).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect(run.stderr).not.toMatch(/\n\s+at /);
+  expect(readdirSync(folder)).toEqual(['s.yaml']);
+});
+
+test('--timeout ends a run with exit code 1 and writes nothing', () => {
+  const folder = folderWith({ 's.yaml': SLOW_SETUP });
+  expect(emispice(folder, 'simulate', 's.yaml', '--out', 'o', '--timeout', '2')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/stopped after its 2 s/),
+  });
+  expect(readdirSync(join(folder, 'o'))).toEqual([]);
+});
+
+// Windows cannot send Ctrl-C to a child process.
+(process.platform === 'win32' ? test.skip : test)('Ctrl-C ends a run and writes nothing', async () => {
+  const folder = folderWith({ 's.yaml': SLOW_SETUP });
+  const child = spawn(process.execPath, [CLI, 'simulate', 's.yaml', '--out', 'o'], { cwd: folder });
+  child.stderr.on('data', (text) => String(text).includes('Settling') && child.kill('SIGINT'));
+  expect((await once(child, 'exit'))[0]).toBe(130);
+  expect(readdirSync(join(folder, 'o'))).toEqual([]);
+});

@@ -1,0 +1,94 @@
+import { packagePath } from '../core/package-files.js';
+import { example, fileWith, readCsv } from '../testing/files.js';
+import { expectWithin, levelAt } from '../testing/signals.js';
+import { simulate } from './simulate.js';
+
+const LINEAR = { supply: { dc: 48 }, converter: { netlist: example('linear-converter.cir'), period: '4u' } };
+const converter = (body, period = '4u') => ({ netlist: fileWith('c.cir', `.subckt c p n ch\n${body}\n.ends`), period });
+const quickly = (more) => simulate({ supply: { dc: 12 }, receiver: { to: '2M' }, ...more });
+
+test.each([
+  ['Touchstone file', { touchstone: example('single-stage.s4p') }],
+  ['stored model', { model: packagePath('netlists', 'single_stage.model.json') }],
+  ['true circuit', { netlist: example('single-stage.cir') }],
+])(
+  'behind the %s, every exact harmonic over 10 dBµV is met within 0.3 dB to 10 MHz and 1 dB to 30 MHz',
+  async (_, filter) => {
+    const { spectra, operatingPoint, warnings } = await simulate({ ...LINEAR, filter });
+    const exact = readCsv(example('linear-converter-exact.csv')).filter((row) => row.line1_dbuv > 10);
+    expect(exact.length).toBeGreaterThan(100);
+    for (const { frequency_hz: hz, line1_dbuv: dbuv } of exact)
+      expectWithin(levelAt(spectra.line1, hz), dbuv, hz <= 1e7 ? 0.3 : 1);
+    // 2 A for 1.5 µs in every 4 µs.
+    expectWithin(operatingPoint.inputAmps, 0.75, 0.01);
+    expect(warnings).toEqual([]);
+  },
+);
+
+test('a current into line 1 alone gives the closed-form level, with cm and dm 6 dB under it', async () => {
+  const { spectra, verdict } = await quickly({
+    converter: converter('I1 ch p sin(0 1m 1meg)\nR1 n ch 1g'),
+    limit: 'cispr25-5',
+  });
+  // 1 mA into 26.64 Ω, less 0.005 dB across the coupling capacitor.
+  const dbuv = 20 * Math.log10(26.64e3 / Math.SQRT2);
+  expectWithin(levelAt(spectra.line1, 1e6), dbuv, 0.03);
+  expect(levelAt(spectra.line2, 1e6)).toBeLessThan(0);
+  for (const mode of ['cm', 'dm']) expectWithin(levelAt(spectra[mode], 1e6), dbuv - 6.02, 0.03);
+  expect(verdict.margins[0]).toMatchObject({ trace: 'line1', frequencyHz: 1e6, limitDbuv: 34 });
+});
+
+test('the buck converts power, and its first harmonic is that of a pulsed current in its capacitor', async () => {
+  const { operatingPoint, spectra } = await quickly({ converter: { type: 'buck', inductor: { inductance: '100u' } } });
+  const { inputVolts, inputAmps, outputVolts } = operatingPoint;
+  expectWithin(outputVolts, 5, 0.1);
+  expectWithin(outputVolts ** 2 / 2.5 / (inputVolts * inputAmps), 0.92, 0.03);
+  const omega = 2 * Math.PI * 400e3;
+  const firstAmps = ((2 * 2) / Math.PI) * Math.sin((Math.PI * inputAmps) / 2);
+  const rippleVolts = firstAmps * Math.hypot(0.01, omega * 1.5e-9 - 1 / (omega * 20e-6));
+  expectWithin(levelAt(spectra.dm, 400e3), 20 * Math.log10((1e6 * rippleVolts) / 2 / Math.SQRT2), 0.3);
+});
+
+test('names in the filter and in the converter do not clash, and a late start is waited for', async () => {
+  const library = (ohms, rest) => `.param ohms=${ohms}\n.subckt leg a b\nR1 a b {ohms}\n.ends\n${rest}\n.ends\n`;
+  const { operatingPoint, spectra } = await quickly({
+    filter: { netlist: fileWith('f.cir', library(0.1, '.subckt top a b c d r\nX1 a c leg\nX2 b d leg')) },
+    converter: {
+      netlist: fileWith('c.cir', library(11.8, '.subckt top p n c\nX1 p n leg\nI1 p n sin(0 1m 250k 2m)')),
+      period: '4u',
+    },
+  });
+  expectWithin(operatingPoint.inputAmps, 1, 0.001);
+  expect(levelAt(spectra.line1, 250e3)).toBeGreaterThan(60);
+});
+
+test('a pass that owes to where the scan stops is warned of', async () => {
+  const { verdict, warnings } = await quickly({
+    converter: converter('I1 ch p sin(0 1m 6meg)\nR1 n ch 1g'),
+    limit: 'cispr25-5',
+  });
+  expect(verdict.passes).toBe(true);
+  expect(warnings).toEqual([expect.stringMatching(/near 6 MHz, .* roughly 57 dB over the limit/)]);
+});
+
+test.each([
+  ['a wrong period', { converter: { ...LINEAR.converter, period: '2u' } }, /repeat only every 2 periods of 2 µs.*4 µs/],
+  [
+    'a second, unrelated source',
+    { converter: converter('I1 p n sin(0 1m 250k)\nI2 p n sin(0 3m 809k)') },
+    /no steady state/,
+  ],
+  ['a converter that does not switch', { converter: converter('R1 p n 10') }, /Nothing switches/],
+  [
+    'a filter that starves the converter',
+    {
+      converter: converter('R1 p n 10\nI1 p n sin(0 1m 250k)'),
+      filter: { netlist: fileWith('f.cir', '.subckt f a b c d r\nR1 a c 100\nR2 b d 1\n.ends') },
+    },
+    /Only 1.08 V of the supply's 12 V/,
+  ],
+  ['an undefined parameter', { converter: converter('R1 p n {lost}') }, /Undefined parameter \[lost\][^]*c.cir:2/],
+  ['a period too long for the scan', { converter: converter('R1 p n 10', 1) }, /needs over 8000000 steps/],
+])('%s gives an error and no spectrum', async (_, setup, message) => {
+  await expect(quickly(setup)).rejects.toThrow(message);
+});

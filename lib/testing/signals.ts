@@ -1,0 +1,20 @@
+export function sampled(rateHz, durationS, valueAt) {
+  const timesS = Float64Array.from({ length: Math.round(rateHz * durationS) }, (_, i) => i / rateHz);
+  return { source: 'signal.csv', timesS, channels: [{ name: 'v', values: timesS.map(valueAt) }] };
+}
+
+export const sine =
+  (frequencyHz, volts = 1) =>
+  (time) =>
+    volts * Math.sin(2 * Math.PI * frequencyHz * time + 0.4);
+
+/** The reading at the stop nearest to a frequency. */
+export function levelAt({ frequenciesHz, levelsDbuv }, frequencyHz, detector = 'peak') {
+  const distances = frequenciesHz.map((hz) => Math.abs(hz - frequencyHz));
+  return levelsDbuv[detector][distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
+}
+
+export function expectWithin(actual, expected, tolerance) {
+  expect(actual).toBeGreaterThanOrEqual(expected - tolerance);
+  expect(actual).toBeLessThanOrEqual(expected + tolerance);
+}

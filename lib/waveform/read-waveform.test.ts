@@ -1,0 +1,60 @@
+import { fileWith, sample, testWithSamples } from '../testing/files.js';
+import { readWaveform } from './read-waveform.js';
+import { evenStep } from './sampling.js';
+
+const read = (content, options) => {
+  const { timesS, channels } = readWaveform(fileWith('w.csv', content), options);
+  return { times: [...timesS], ...Object.fromEntries(channels.map(({ name, values }) => [name, [...values]])) };
+};
+const rawHeader = (points, kind) =>
+  `Title: t\nPlotname: Transient Analysis\nFlags: real\nNo. Variables: 2\nNo. Points: ${points}\n` +
+  `Variables:\n\t0\ttime\ttime\n\t1\tv(a)\tvoltage\n${kind}:\n`;
+const binaryRaw = (points, values) =>
+  Buffer.concat([Buffer.from(rawHeader(points, 'Binary')), Buffer.from(Float64Array.from(values).buffer)]);
+
+test.each([
+  ['plain names', 'time,a\n0,1\n0.5,-2\n'],
+  ['a row of units', 'Scope export\n\nTime;a\n(ms);(mV)\n\n0;1000\n500,0;-2000\n'],
+  ['a unit in the name', 'Time [µs]\ta\n0\t1\n500000\t-2\n'],
+])('CSV with %s is read in seconds and volts', (_, text) => {
+  expect(read(text)).toEqual({ times: [0, 0.5], a: [1, -2] });
+});
+
+test('a bare column takes its time from the sample rate', () => {
+  expect(read('3\n1\n2\n', { sampleRateHz: 4 })).toEqual({ times: [0, 0.25, 0.5], column1: [3, 1, 2] });
+});
+
+test('binary and text raw files are read', () => {
+  const expected = { times: [0, 0.5], 'v(a)': [1, -2] };
+  expect(read(binaryRaw(2, [0, 1, 0.5, -2]))).toEqual(expected);
+  expect(read(`${rawHeader(2, 'Values')}0\t0.0\n\t1.0\n\n1\t0.5\n\t-2e0\n`)).toEqual(expected);
+});
+
+test.each([
+  ['3\n1\n2\n', 'no time column'],
+  ['X,CH1\n0,0.5\n1,0.1\n2,0.3\n', 'no time column'],
+  ['t,v\n0,1.5\n2,1.5\n1,1.5\n', 'w.csv:4: the time in the first column falls'],
+  ['t,v\n0,1.5\n1.5', 'w.csv:3: the value of "v" is missing'],
+  ['Frequency (MHz),Peak\n0.5,20\n0.7,30\n', 'this is a spectrum'],
+  [binaryRaw(3, [0, 1, 0.5, -2]), 'promises 3 points, but 2 follow'],
+  [Buffer.from(rawHeader(2, 'Binary'), 'utf16le'), 'From LTspice'],
+  [Buffer.from([1, 0, 0, 0, 2, 0, 0, 0]), 'binary file'],
+  ['', 'empty'],
+])('bad file %# is refused with its cause', (content, message) => {
+  expect(() => read(content)).toThrow(message);
+});
+
+test('an even axis is recognised through the rounding of its digits, and an uneven one is not', () => {
+  const rounded = Float64Array.from({ length: 5001 }, (_, i) => Number((0.1 + i / 3e6).toPrecision(6)));
+  expect(evenStep(rounded) * 3e6).toBeCloseTo(1, 3);
+  expect(evenStep(Float64Array.of(0, 1e-6, 3e-6, 4e-6))).toBeUndefined();
+});
+
+testWithSamples.each([
+  ['keysight_scope.csv', 1e-9],
+  ['rigol_ds1102e.csv', 2e-6],
+  ['rs_rtp_xy.csv', 2.5e-11],
+  ['picoscope.txt', 2.62144e-3],
+])('the export %s has a step of %d s', (name, stepS) => {
+  expect(evenStep(readWaveform(sample(`waveforms/${name}`)).timesS) / stepS).toBeCloseTo(1, 3);
+});
