@@ -1,6 +1,9 @@
+import { entry, magnitude } from '../core/complex-matrix.js';
+import { readTouchstone } from '../network/touchstone.js';
 import { receive } from '../receiver/receive.js';
 import { example, fileWith, sample, testWithSamples } from '../testing/files.js';
 import { runNative, testWithNgspice } from '../testing/native-ngspice.js';
+import { divide, invert } from '../testing/networks.js';
 import { expectWithin, levelAt } from '../testing/signals.js';
 import { readWaveform } from '../waveform/read-waveform.js';
 import { simulate } from './simulate.js';
@@ -46,6 +49,7 @@ test('a slow converter in discontinuous mode is not read before it has settled',
     S1 p sw drive n switch
     D1 n sw catch
     L1 sw out 22u
+    Rcore sw out 3k
     Cout out n 100u
     Rload out n 50
     Csw sw ch 20p
@@ -73,12 +77,21 @@ test.each([
   expectWithin(operatingPoint.outputVolts / volts, 1, 0.06);
 });
 
-testWithSamples("a vendor's bead in line 1 lowers the buck's DM, and its missing data are warned of", async () => {
-  const bare = await simulate(BUCK);
+testWithSamples("a vendor's bead in line 1 divides a source as its measured impedance says", async () => {
+  const touchstone = sample('touchstone/murata_bead_blm15gg471.s2p');
+  const { frequenciesHz, s } = readTouchstone(touchstone);
+  const point = frequenciesHz.findIndex((hz) => hz > 20e6);
+  const hz = frequenciesHz[point];
+  const bead = divide(entry(s[point], 0, 0), entry(s[point], 1, 0));
+  const netlist = fileWith('c.cir', `.subckt c p n ch\nI1 ch p sin(0 1m ${hz})\nR1 p ch 50\n.ends`);
   const { spectra, warnings } = await simulate({
     ...BUCK,
-    filter: { touchstone: sample('touchstone/murata_bead_blm15gg471.s2p') },
+    filter: { touchstone },
+    converter: { netlist, period: 20 / hz },
   });
-  expect(levelAt(spectra.dm, 6e6)).toBeLessThan(levelAt(bare.spectra.dm, 6e6) - 3);
+
+  const lisn = invert({ re: 1 / 50 + 1 / 1000, im: -1 / (2 * Math.PI * hz * 5e-6) });
+  const volts = (1e-3 * 50 * magnitude(lisn)) / Math.hypot(50 + 100 * bead.re + lisn.re, 100 * bead.im + lisn.im);
+  expectWithin(levelAt(spectra.line1, hz), 20 * Math.log10((1e6 * volts) / Math.SQRT2), 0.1);
   expect(warnings).toEqual([expect.stringMatching(/no data below 1 MHz/)]);
 });

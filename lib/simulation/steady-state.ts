@@ -93,7 +93,9 @@ function judgeRepeats(watch: RepeatWatch, { share, frequencyHz }: PeriodChange, 
     );
   }
   const state = `The harmonics near ${formatQuantity(frequencyHz, 'Hz')} change by ${percent(share)} between periods`;
-  const remedy = `Check that the converter repeats every ${period}; a smaller simulation.step lowers its edges' jitter.`;
+  const remedy =
+    `Check that the converter repeats every ${period}, and give its inductors their losses: lossless ringing may ` +
+    'never repeat. A smaller simulation.step lowers the jitter of its edges.';
   if (share > UNUSABLE) throw new RunError(`${state}, so there is no steady state to read. ${remedy}`);
   return [`${state}, and what does not repeat is missing from the spectrum. ${remedy}`];
 }

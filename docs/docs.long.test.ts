@@ -1,0 +1,42 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packagePath, readPackageFile } from '../lib/core/package-files.js';
+import { emispice } from '../lib/testing/cli.js';
+import { folderWith } from '../lib/testing/files.js';
+
+const folder = folderWith();
+const block = (page, language) => readPackageFile(page).split(`\`\`\`${language}\n`)[1].split('```')[0];
+
+beforeAll(() => {
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(packagePath(), join(folder, 'node_modules', 'emispice'), 'junction');
+  emispice(folder, 'init', 'demo');
+});
+
+/** Runs a page's script, and returns the margins that it prints. */
+function marginsOf(page) {
+  writeFileSync(join(folder, 'script.mjs'), block(page, 'js'));
+  const run = spawnSync(process.execPath, ['script.mjs'], { cwd: folder, encoding: 'utf8' });
+  expect(run).toMatchObject({ status: 0, stderr: '' });
+  return run.stdout
+    .trim()
+    .split('\n')
+    .map((line) => Number(line.split(' ')[1]));
+}
+
+test("the README's script runs, and slower edges gain margin", () => {
+  const [fast, slow] = marginsOf('README.md');
+  expect(slow).toBeGreaterThan(fast);
+});
+
+test("the library page's script runs, and more load costs margin", () => {
+  const [light, heavy] = marginsOf('docs/library.md');
+  expect(light).toBeGreaterThan(heavy + 3);
+});
+
+test("the README's setup gives the verdict that the README shows", () => {
+  writeFileSync(join(folder, 'demo', 'readme.yaml'), block('README.md', 'yaml'));
+  const [verdict] = emispice(folder, 'simulate', 'demo/readme.yaml').stdout.split('\n');
+  expect(block('README.md', 'text').split('\n')).toContain(verdict);
+});
