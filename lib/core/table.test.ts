@@ -28,6 +28,14 @@ test('a cell that is no number is refused with its line', () => {
   expect(() => columnsOf('t,v\n1,2\n2,NaN\n')).toThrow('a.csv:3: "NaN" is not a number');
 });
 
+test('a damaged first row is not taken for a header, and a column of notes is passed over', () => {
+  expect(() => columnsOf('t,v\nn/a,0.5\n1,2.5\n')).toThrow('a.csv:2: "n/a" is not a number');
+  expect(columnsOf('t,v,note\n1,2.5,start\n2,3.5,\n3,4.5,end of run\n')).toEqual([
+    [1, 2, 3],
+    [2.5, 3.5, 4.5],
+  ]);
+});
+
 test('numbers come back as written', () => {
   const row = fc.tuple(...[0, 1].map(() => fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => x + 0)));
   fc.assert(

@@ -5,7 +5,7 @@ import { parseDecimal, splitLines } from './text.js';
 export interface Table {
   /** The rows above the numbers, split into cells, without blank rows. */
   readonly headers: readonly (readonly string[])[];
-  /** A blank cell is NaN. */
+  /** A blank cell is NaN. Columns without any number are left out, here and in `headers`. */
   readonly columns: readonly Float64Array[];
   /** The file's line number of each row. */
   readonly lines: Uint32Array;
@@ -14,6 +14,7 @@ export interface Table {
 type Separator = string | RegExp;
 
 const MAX_COLUMNS = 256;
+const SAMPLE_ROWS = 50;
 const STARTS_WITH_NUMBER = /^[\s,;|"]*[+\u2212-]?[.,]?\d[\d.,]*(e[+-]?\d+)?([\s,;|"]|$)/i;
 
 function splitCells(line: string, separator: Separator): string[] {
@@ -40,21 +41,36 @@ function findSeparator(rows: readonly string[]): Separator {
 }
 
 function isBlank(line: string): boolean {
-  return /^[\s,;|"]*$/.test(line) || /^\s*(#|%|\/\/)/.test(line);
+  // A spreadsheet's #DIV/0! or #N/A is no comment.
+  return /^[\s,;|"]*$/.test(line) || /^\s*(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)/.test(line);
+}
+
+/** The first row of numbers. A damaged row just above it counts, so that it is reported and not taken for a header. */
+function firstDataLine(lines: readonly string[], cellsOf: (line: string) => string[]): number {
+  const isWord = (cell: string): boolean => /\p{L}{2}/u.test(cell) && Number.isNaN(parseDecimal(cell));
+  const first = lines.findIndex((line) => STARTS_WITH_NUMBER.test(line) && !cellsOf(line).some(isWord));
+  if (first <= 0 || isBlank(lines[first - 1])) return first;
+  const [above, below] = [cellsOf(lines[first - 1]), cellsOf(lines[first])].map((cells) => cells.filter(Boolean));
+  // Scopes name their channels 1, 2, 3 and 4.
+  const values = above.filter((cell) => !Number.isNaN(parseDecimal(cell)) && !/^[1-8]$/.test(cell));
+  const isDamaged = above.length === below.length && values.length > 0 && values.length >= above.length - 1;
+  return isDamaged && first > 1 ? first - 1 : first;
 }
 
 /** Reads CSV as instruments and spreadsheets save it: any separator, decimal commas, quotes, titles and blank rows. */
 export function parseTable(text: string, file: string): Table {
   const lines = splitLines(text);
-  const samples = lines.filter((line) => STARTS_WITH_NUMBER.test(line)).slice(-50);
+  const numbered = lines.filter((line) => STARTS_WITH_NUMBER.test(line));
+  const samples = numbered.slice(-SAMPLE_ROWS);
   if (samples.length === 0) throw new InputError('found no rows of numbers. Export the data as CSV.', { file });
   const separator = findSeparator(samples);
-  const isData = (line: string): boolean =>
-    STARTS_WITH_NUMBER.test(line) &&
-    splitCells(line, separator).every(
-      (cell) => cell === '' || !/\p{L}{2}/u.test(cell) || /^[+-]?(nan|inf)/i.test(cell),
-    );
-  const start = lines.findIndex(isData);
+  const sampleCells = [...numbered.slice(0, SAMPLE_ROWS), ...samples].map((line) => splitCells(line, separator));
+  const isNotes = (column: number): boolean =>
+    samples.length > 2 && sampleCells.every((cells) => !/^[^\p{L}]*\d/u.test(cells.at(column) ?? ''));
+  const notes = sampleCells[sampleCells.length - 1].map((_, column) => isNotes(column));
+  const numericCells = (line: string): string[] =>
+    splitCells(line, separator).map((cell, column) => (notes[column] ? '' : cell));
+  const start = firstDataLine(lines, numericCells);
   if (start < 0) throw new InputError('found no row that holds only numbers. Export the data as CSV.', { file });
 
   const width = splitCells(lines[start], separator).length;
@@ -69,7 +85,7 @@ export function parseTable(text: string, file: string): Table {
   let rows = 0;
   for (let i = start; i < lines.length; i++) {
     if (isBlank(lines[i])) continue;
-    const cells = splitCells(lines[i], separator);
+    const cells = numericCells(lines[i]);
     const place = { file, line: i + 1 };
     if (cells.slice(width).some(Boolean)) {
       throw new InputError(
@@ -92,8 +108,7 @@ export function parseTable(text: string, file: string): Table {
     .map((line) => splitCells(line.replace(/^\s*[#%]\s*/, ''), separator))
     .filter((cells) => cells.some(Boolean));
   const used = columns.map((column) => column.subarray(0, rows));
-  const isUnused = (column: number): boolean =>
-    column < width && used[column].every(Number.isNaN) && !headerRows.at(-1)?.[column];
+  const isUnused = (column: number): boolean => used[column].every(Number.isNaN);
   const kept = Array.from({ length: width }, (_, column) => !isUnused(column));
   const keep = (_: unknown, column: number): boolean => kept.at(column) ?? true;
   return {

@@ -18,7 +18,9 @@ export function isLimitFile(nameOrFile: string): boolean {
 function readLimit(file: string): Limit {
   const { headers, columns, lines } = parseTable(readText(file, MEGABYTE), file);
   const keys = ['frequency_hz', ...DETECTORS.map((detector) => `${DETECTOR_NAMES[detector].key}_dbuv`)];
-  const names = (headers.at(-1) ?? []).map((name) => name.toLowerCase().replace(/[\s-]+/g, '_'));
+  const names = (headers.findLast((cells) => cells.some((cell) => /freq/i.test(cell))) ?? []).map((name) =>
+    name.toLowerCase().replace(/[\s-]+/g, '_'),
+  );
   const unknown = names.find((name) => name !== '' && !keys.includes(name));
   if (unknown !== undefined)
     throw new InputError(`${quote(unknown)} is no column of a limit. ${suggestion(unknown, keys)}`, { file });

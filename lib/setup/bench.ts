@@ -30,7 +30,8 @@ export const SIGNALS = {
   port2: 'v(port2)',
   converter1: 'v(converter1)',
   converter2: 'v(converter2)',
-  current: 'i(vlink0)',
+  current1: 'i(vlink0)',
+  current2: 'i(vlink1)',
 } as const;
 
 export function benchSignals({ converter: { output } }: Bench): string[] {

@@ -23,7 +23,8 @@ function offsetOf(document: Document, path: KeyPath): number | undefined {
 /** Reads and checks a YAML or JSON setup. Its paths come back relative to the working folder, like the file's own. */
 export function readSetup(file: string): Setup {
   const lineCounter = new LineCounter();
-  const text = splitLines(readText(file, MEGABYTE)).join('\n');
+  // Text pasted from a web page may hold no-break spaces.
+  const text = splitLines(readText(file, MEGABYTE)).join('\n').replaceAll('\u00a0', ' ');
   const document = parseDocument(text, { lineCounter, prettyErrors: false });
   const placeAt = (offset?: number) => ({
     file,

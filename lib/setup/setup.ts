@@ -38,7 +38,7 @@ const CONVERTER_KINDS = {
 };
 
 const benchSchema = section({
-  version: z.literal(1, 'this format version is not known. Update emispice.').optional(),
+  version: z.literal([1, '1'], 'this format version is not known. Update emispice.').optional(),
   supply: section({ dc: quantity('V', 0, 1e4) }),
   lisn: choice(LISN_NAMES).default('cispr25'),
   filter: z.unknown().optional(),

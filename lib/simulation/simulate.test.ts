@@ -62,6 +62,11 @@ test('names in the filter and in the converter do not clash, and a late start is
   expect(levelAt(spectra.line1, 250e3)).toBeGreaterThan(60);
 });
 
+test('a converter that returns its current through node 0 is warned of', async () => {
+  const { warnings } = await quickly({ converter: converter('R1 p 0 12\nI1 p 0 sin(0 1m 250k)') });
+  expect(warnings).toEqual([expect.stringMatching(/^1 A of DC return through the ground plane/)]);
+});
+
 test('a pass that owes to where the scan stops is warned of', async () => {
   const { verdict, warnings } = await quickly({
     converter: converter('I1 ch p sin(0 1m 6meg)\nR1 n ch 1g'),

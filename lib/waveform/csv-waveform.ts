@@ -3,6 +3,7 @@ import { prefixExponent } from '../core/quantity.js';
 import { parseTable, type Table } from '../core/table.js';
 import { gridTimes, type Waveform } from './waveform.js';
 
+const TIME_LABEL = /^(time|t)([^a-z0-9]|$)/i;
 const UNIT_LABEL = /(?:^|[([_ /])([pnuµμmk]?)(s|sec|seconds?|V|v|volts?)[)\]]?$/i;
 
 /** The nearest header row that names the columns, and every label that stands above each. */
@@ -24,13 +25,13 @@ function unitScale(labels: readonly string[]): number {
   return 10 ** (prefixExponent(prefix.toLowerCase()) ?? 0);
 }
 
-/** Reads a time column followed by channels. With `sampleRateHz`, the rate given replaces any time column. */
+/** Reads a time column, the first unless named so, and channels. With `sampleRateHz`, the rate given replaces any time column. */
 export function parseCsvWaveform(text: string, file: string, sampleRateHz?: number): Waveform {
   const table = parseTable(text, file);
   const { names, labels } = columnLabels(table);
   const columns = table.columns
     .map((values, column) => ({ name: names[column], values, scale: unitScale(labels[column]) }))
-    .filter(({ values }) => !values.every(Number.isNaN));
+    .sort((a, b) => Number(TIME_LABEL.test(b.name)) - Number(TIME_LABEL.test(a.name)));
   for (const { name, values } of columns) {
     const gap = values.findIndex(Number.isNaN);
     if (gap < 0) continue;

@@ -14,6 +14,7 @@ const binaryRaw = (points, values) =>
 
 test.each([
   ['plain names', 'time,a\n0,1\n0.5,-2\n'],
+  ['the time last', 'a,time_s\n1,0\n-2,0.5\n'],
   ['a row of units', 'Scope export\n\nTime;a\n(ms);(mV)\n\n0;1000\n500,0;-2000\n'],
   ['a unit in the name', 'Time [µs]\ta\n0\t1\n500000\t-2\n'],
 ])('CSV with %s is read in seconds and volts', (_, text) => {
