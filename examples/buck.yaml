@@ -4,7 +4,7 @@ supply: { dc: 12 }
 lisn: cispr25
 filter:
   touchstone: single-stage.s4p
-  lines: '1-3,2-4' # supply side first in each pair
+  # The lines are found from the data. To give them, supply side first: lines: '1-3,2-4'
 converter:
   type: buck
   frequency: 400k

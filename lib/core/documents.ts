@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { InputError, type Place, quote } from './errors.js';
 import { suggestion } from './suggest.js';
 
@@ -8,12 +8,14 @@ export function formatPath(path: KeyPath): string {
   return path.map(String).join('.');
 }
 
-/** The message of a strict object for a key that it does not know. */
-export function unknownKeyMessage(known: readonly string[]): (issue: z.core.$ZodRawIssue) => string | undefined {
-  return (issue) =>
-    issue.code === 'unrecognized_keys'
-      ? `${quote(issue.keys[0])} is not a key here. ${suggestion(issue.keys[0], known)}`
-      : undefined;
+/** An object that answers an unknown key with the nearest known one. */
+export function section<Shape extends z.ZodRawShape>(shape: Shape) {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `${quote(issue.keys[0])} is not a key here. ${suggestion(issue.keys[0], Object.keys(shape))}`
+        : undefined,
+  });
 }
 
 const KIND_NAMES: Partial<Record<string, string>> = { object: 'a set of keys and values', string: 'text' };
@@ -40,4 +42,11 @@ export function validate<T>(
   const path = [...prefix, ...issue.path];
   const place = locate(issue.code === 'unrecognized_keys' ? [...path, issue.keys[0]] : path);
   throw new InputError(path.length > 0 ? `${formatPath(path)}: ${issue.message}` : issue.message, place);
+}
+
+export type OptionShape<Options> = Record<Exclude<keyof Options, 'onProgress'>, z.ZodType>;
+
+/** JavaScript callers have no compiler to catch a misspelt option, and ignoring one would change the result. */
+export function checkOptions(shape: z.ZodRawShape, options: unknown): void {
+  validate(section({ ...shape, onProgress: z.function().optional() }), options, () => undefined, ['options']);
 }

@@ -1,10 +1,12 @@
+import { z } from 'zod';
+import { checkOptions, type OptionShape } from '../core/documents.js';
 import { InputError, RunError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { formatQuantity, formatRange } from '../core/quantity.js';
 import { largestSingularValue } from '../core/singular-values.js';
 import { firstIndexAtOrAbove, minAndMax, quantile } from '../core/vectors.js';
-import { findLines } from '../network/find-lines.js';
-import { formatLines, parseLines } from '../network/lines.js';
+import { chooseLines } from '../network/find-lines.js';
+import { formatLines } from '../network/lines.js';
 import type { Network } from '../network/network.js';
 import { type DcPoint, findDcPoint } from './dc-point.js';
 import type { FilterModel } from './filter-model.js';
@@ -33,6 +35,15 @@ export interface FilterFit {
   readonly data: Network;
   readonly curves: readonly ComparedCurve[];
 }
+
+const number = z.number().optional();
+const OPTIONS = {
+  lines: z.string().optional(),
+  fromHz: number,
+  toHz: number,
+  order: number,
+  dcResistanceOhms: number,
+} satisfies OptionShape<FitOptions>;
 
 export const MAX_FIT_PORTS = 8;
 const LEAST_POINTS = 8;
@@ -109,9 +120,9 @@ function qualityWarnings({ model: { error }, data }: FilterFit): string[] {
 
 /** Fits a stable, reciprocal model that is passive from DC to infinity, or throws. */
 export function fitNetwork(network: Network, options: FitOptions = {}): FilterFit {
+  checkOptions(OPTIONS, options);
   const band = selectBand(network, options);
-  const lines =
-    options.lines === undefined ? findLines(band) : parseLines(options.lines, band.ports, { file: band.source });
+  const { lines, warnings: lineWarnings } = chooseLines(band, options.lines);
   const dc = findDcPoint(band, lines, {
     zeroHzRow: network.frequenciesHz[0] === 0 ? network.s[0] : undefined,
     givenOhms: options.dcResistanceOhms,
@@ -128,7 +139,7 @@ export function fitNetwork(network: Network, options: FitOptions = {}): FilterFi
       ...(foundLines ? [`The lines are ${formatLines(lines)}, by the data, with port 1 facing the supply.`] : []),
       dc.note,
     ],
-    warnings: [...network.warnings, ...dc.warnings],
+    warnings: [...network.warnings, ...lineWarnings, ...dc.warnings],
   };
 
   let best: FilterFit | undefined;

@@ -1,14 +1,19 @@
 import { type ComplexMatrix, magnitude, project } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
 import { decibels, mean, quantile } from '../core/vectors.js';
-import { formatLines, type Line, modalBasis, portVector } from './lines.js';
-import { cayley, type Network } from './network.js';
+import { formatLines, type Line, modalBasis, parseLines, portVector } from './lines.js';
+import { cayley, type Network, REFERENCE_OHMS } from './network.js';
 
 const LOWEST_POINTS = 7;
+/** Above this an X capacitor may be past its resonance, and a choke past its own: each then looks like the other. */
+const SURELY_LOW_HZ = 30e3;
 /** Admittances times 50 Ω below this (1 MΩ) are taken as no path at all. */
 const NEGLIGIBLE_ADMITTANCE = 5e-5;
-/** A pairing is taken when every other conducts this many times better between its lines. */
-const CLEAR_LEAD = 5;
+/** Up to this (5 kΩ) they may be the analyser's error, if every other pairing conducts many times better. */
+const CALIBRATION_ERROR = 0.01;
+const CLEAR_LEAD = 10;
+/** Deeper in the stop band each stage has turned the phase over, so crossed lines cannot be told from straight ones. */
+const LEAST_DM_TRANSMISSION = 0.01;
 
 function pairings(ports: readonly number[]): Line[][] {
   if (ports.length === 0) return [[]];
@@ -26,7 +31,7 @@ function conductionBetweenLines(admittance: ComplexMatrix, lines: readonly Line[
   const tied = lines.map((line) => portVector(admittance.size, [line.supplyPort, line.loadPort]));
   const between = tied.flatMap((a, i) => tied.slice(i + 1).map((b) => project(admittance, a, b)));
   // The admittance between two nodes is the negative of their entry in Y.
-  return Math.max(...between.map((y) => (-y.im > Math.abs(y.re) / 2 ? 0 : magnitude(y))), NEGLIGIBLE_ADMITTANCE);
+  return Math.max(...between.map((y) => (-y.im > Math.abs(y.re) / 2 ? 0 : magnitude(y))));
 }
 
 function meanCommonModeDb(network: Network, lines: readonly Line[]): number {
@@ -50,26 +55,64 @@ function orient(network: Network, lines: readonly Line[]): readonly Line[] {
   return best;
 }
 
-/** Finds which ports are the ends of one conductor, in data without a 0 Hz row. Odd port counts have no lines. */
-export function findLines(network: Network): readonly Line[] {
-  if (network.ports % 2 === 1) return [];
-  const candidates = pairings(Array.from({ length: network.ports }, (_, port) => port));
+/** Whether the lines are no more than the leads of X capacitors would be: under 1 Ω and 300 nH, and under 1 nF apart. */
+function mayBeCapacitors(admittance: ComplexMatrix, frequencyHz: number, lines: readonly Line[]): boolean {
+  const omega = 2 * Math.PI * frequencyHz;
+  const siemens = (a: number[], b: number[]): number =>
+    magnitude(project(admittance, portVector(admittance.size, a), portVector(admittance.size, b))) / REFERENCE_OHMS;
+  const [first, second] = lines.map((line) => [line.supplyPort, line.loadPort]);
+  const along = siemens(
+    lines.map((line) => line.supplyPort),
+    lines.map((line) => line.loadPort),
+  );
+  return frequencyHz > SURELY_LOW_HZ && along > 1 / (1 + omega * 300e-9) && siemens(first, second) < omega * 1e-9;
+}
+
+/**
+ * Which ports are the ends of one conductor, in data without a 0 Hz row; undefined unless the data leave no doubt.
+ * Odd port counts have no lines.
+ */
+export function findLines(network: Network): readonly Line[] | undefined {
+  const { ports, frequenciesHz } = network;
+  if (ports % 2 === 1) return [];
+  const candidates = pairings(Array.from({ length: ports }, (_, port) => port));
   if (candidates.length === 1) return candidates[0];
 
-  const admittances = network.s.slice(0, LOWEST_POINTS).map(cayley);
+  // On a linear sweep only the first point is low.
+  const lowest = network.s.slice(0, LOWEST_POINTS).filter((_, i) => frequenciesHz[i] < 1.5 * frequenciesHz[0]);
+  const admittances = lowest.map(cayley);
   const [best, second] = candidates
-    .map((lines) => ({
-      lines,
-      conduction: quantile(
-        admittances.map((admittance) => conductionBetweenLines(admittance, lines)),
-        0.5,
-      ),
-    }))
+    .map((lines) => {
+      const conductions = admittances.map((admittance) => conductionBetweenLines(admittance, lines));
+      return { lines, conduction: Math.max(quantile(conductions, 0.5), NEGLIGIBLE_ADMITTANCE) };
+    })
     .sort((a, b) => a.conduction - b.conduction);
-  if (second.conduction > CLEAR_LEAD * best.conduction) return orient(network, best.lines);
-  throw new InputError(
-    `the data do not show which ports are the ends of one line: "${formatLines(best.lines)}" and ` +
-      `"${formatLines(second.lines)}" fit alike. Give the pairs, supply side first, with --lines (in a setup: lines).`,
-    { file: network.source },
-  );
+  if (best.conduction > CALIBRATION_ERROR || second.conduction < CLEAR_LEAD * best.conduction) return undefined;
+  const lines = orient(network, best.lines);
+  const basis = modalBasis(lines, ports);
+  const isInStopBand = magnitude(project(lowest[0], basis[lines.length + 1], basis[1])) < LEAST_DM_TRANSMISSION;
+  return isInStopBand || mayBeCapacitors(admittances[0], frequenciesHz[0], lines) ? undefined : lines;
+}
+
+/** The lines as given, with a warning if the data clearly show others; else those that the data show. */
+export function chooseLines(network: Network, given?: string): { lines: readonly Line[]; warnings: string[] } {
+  const file = network.source;
+  const lines = given === undefined ? undefined : parseLines(given, network.ports, { file });
+  const found = findLines(network);
+  if (!lines) {
+    if (found) return { lines: found, warnings: [] };
+    throw new InputError(
+      'the data do not show which ports are the ends of one line. Give the pairs, supply side first, like ' +
+        '--lines 1-3,2-4 (in a setup: lines).',
+      { file },
+    );
+  }
+  const has = (set: readonly Line[], supplyPort: number, loadPort: number): boolean =>
+    set.some((line) => line.supplyPort === supplyPort && line.loadPort === loadPort);
+  const agrees =
+    !found ||
+    lines.every((line) => has(found, line.supplyPort, line.loadPort)) ||
+    lines.every((line) => has(found, line.loadPort, line.supplyPort));
+  const doubt = `the lines are given as ${formatLines(lines)}, but the data show ${formatLines(found ?? [])}`;
+  return { lines, warnings: agrees ? [] : [`${file}: ${doubt}. If they are wrong, so is every result.`] };
 }

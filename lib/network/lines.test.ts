@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { matrixFrom } from '../core/complex-matrix.js';
 import { example } from '../testing/files.js';
 import { nativeNetwork, nativeVectors, testWithNgspice } from '../testing/native-ngspice.js';
-import { renumbered } from '../testing/networks.js';
-import { findLines } from './find-lines.js';
+import { invert, renumbered } from '../testing/networks.js';
+import { chooseLines, findLines } from './find-lines.js';
 import { insertionLossDb } from './insertion-loss.js';
 import { formatLines, parseLines } from './lines.js';
+import { cayley } from './network.js';
 import { readTouchstone } from './touchstone.js';
 
 const filter = readTouchstone(example('single-stage.s4p'));
@@ -18,9 +20,37 @@ test.each([
   expect(formatLines(findLines(renumbered(filter, order)))).toBe(lines);
 });
 
-test('where the data begin above every resonance, the lines are asked for', () => {
-  const open = { size: 4, re: new Float64Array(16).map((_, k) => Number(k % 5 === 0)), im: new Float64Array(16) };
-  expect(() => findLines({ ...filter, s: filter.s.map(() => open) })).toThrow(/--lines/);
+const keeping = (isKept) => ({
+  ...filter,
+  frequenciesHz: filter.frequenciesHz.filter(isKept),
+  s: filter.s.filter((_, i) => isKept(filter.frequenciesHz[i], i)),
+});
+
+test('a calibration error that looks like 100 kΩ between the lines does not hide them', () => {
+  const choke = (hz) => {
+    const [cm, dm] = [1e-3, 2e-6].map((henries) => invert({ re: 0.02, im: 2 * Math.PI * hz * henries }));
+    return cayley(
+      matrixFrom(4, (i, j) => {
+        const [side, line] = [i % 2 === j % 2 ? 25 : -25, i >> 1 === j >> 1 ? 1 : -1];
+        return { re: side * (cm.re + line * dm.re) + (line * 50) / 4e5, im: side * (cm.im + line * dm.im) };
+      }),
+    );
+  };
+  expect(formatLines(findLines({ ...filter, s: Array.from(filter.frequenciesHz, choke) }))).toBe('1-2,3-4');
+});
+
+test('on a linear sweep the one low point decides', () => {
+  expect(formatLines(findLines(keeping((hz, i) => i === 0 || hz > 1e6)))).toBe('1-3,2-4');
+});
+
+test.each([2e4, 1e5, 3e5, 1e6, 3e6, 1e7])('data that begin at %d Hz give the true lines or none', (fromHz) => {
+  expect(formatLines(findLines(keeping((hz) => hz >= fromHz)) ?? [])).toMatch(/^(1-3,2-4)?$/);
+});
+
+test('lines that the data do not show are asked for, and given ones that they contradict are warned of', () => {
+  expect(() => chooseLines(keeping((hz) => hz > 1e6))).toThrow(/--lines/);
+  expect(chooseLines(filter, '1-2,3-4').warnings).toEqual([expect.stringMatching(/the data show 1-3,2-4/)]);
+  expect(chooseLines(filter, '4-2,3-1').warnings).toEqual([]);
 });
 
 test.each(['1-3', '1-3,2-3', '1-3,2-5', '13,24'])('the lines "%s" do not fit four ports', (text) => {

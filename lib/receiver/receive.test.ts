@@ -101,6 +101,20 @@ describe('the CISPR 16-1-1 pulse calibration', () => {
   });
 });
 
+test("a burst in a capture's unread start is warned of, and one in its middle is not", () => {
+  const burstAt = (startS) =>
+    sampled(1e7, 2e-3, (time) => (time > startS && time < startS + 1e-4 ? sine(1e6)(time) : 0));
+  expect(receive(burstAt(5e-5), { toHz: 3e6 }).warnings).toEqual([
+    expect.stringMatching(/near 1 MHz they hold far more/),
+  ]);
+  expect(receive(burstAt(1e-3), { toHz: 3e6 }).warnings).toEqual([]);
+});
+
+test('a record said to be periodic whose ends do not meet is warned of', () => {
+  const { warnings } = receive(sampled(1e8, 10.3e-6, sine(4e5)), { record: 'periodic' });
+  expect(warnings).toEqual([expect.stringMatching(/does not meet its start/)]);
+});
+
 test('a record that is too short or too slow says so, and still reads a sine right', () => {
   const { spectrum, warnings } = receive(sampled(1e7, 1e-4, sine(1e6)));
   expect(warnings).toEqual([
@@ -116,6 +130,8 @@ test.each([
   [sampled(1e7, 1e-3, sine(1e6)), { trace: 'w' }, /no trace "w"/],
   [sampled(1e7, 1e-3, sine(1e6)), { fromHz: 2e6, toHz: 1e6 }, /range must rise/],
   [sampled(1e7, 1e-3, sine(1e6)), { stepHz: 1e-3 }, /over 1000000 frequencies/],
+  [sampled(1e7, 1e-3, sine(1e6)), { periodic: true }, /"periodic" is not a key here/],
+  [sampled(1e7, 1e-3, sine(1e6)), { toHz: '2M' }, /options.toHz: this must be a number/],
 ])('bad request %# is refused', (record, options, message) => {
   expect(() => receive(record, options)).toThrow(message);
 });

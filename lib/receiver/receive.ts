@@ -1,3 +1,5 @@
+import { z } from 'zod';
+import { checkOptions, type OptionShape } from '../core/documents.js';
 import { InputError, quote } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { formatQuantity, formatRange } from '../core/quantity.js';
@@ -28,6 +30,18 @@ export interface ReceiveOptions extends Monitor {
   readonly record?: RecordKind;
   readonly limit?: Limit;
 }
+
+const number = z.number().optional();
+const OPTIONS = {
+  trace: z.string().optional(),
+  band: z.enum(['A', 'B', 'CD']).optional(),
+  fromHz: number,
+  toHz: number,
+  stepHz: number,
+  scale: number,
+  record: z.enum(['capture', 'periodic', 'once']).optional(),
+  limit: z.object({ segments: z.array(z.unknown()) }, 'this must come from loadLimit.').optional(),
+} satisfies OptionShape<ReceiveOptions>;
 
 export interface Reception {
   readonly source: string;
@@ -114,8 +128,9 @@ function readableSweeps({ timesS, source }: Waveform, kind: RecordKind, options:
 
 /** Shows one channel of a record as a CISPR 16-1-1 receiver would, and judges it if there is a limit. */
 export function receive(waveform: Waveform, options: ReceiveOptions = {}): Reception {
+  checkOptions(OPTIONS, options);
   const { record = 'capture', scale = 1, limit, stepHz } = options;
-  if (!Number.isFinite(scale) || scale === 0) throw new InputError('the scale must be a number other than 0.');
+  if (scale === 0) throw new InputError('the scale must be a number other than 0.');
   if (stepHz !== undefined && !(stepHz > 0)) throw new InputError('the frequency step must be above 0.');
   const channel = chooseChannel(waveform, options.trace);
   const { sweeps, warnings } = readableSweeps(waveform, record, options);
@@ -130,7 +145,7 @@ export function receive(waveform: Waveform, options: ReceiveOptions = {}): Recep
   }
 
   const values = scale === 1 ? channel.values : channel.values.map((value) => value * scale);
-  const recording = prepareRecording(waveform, values, record, sweeps);
+  const { recording, warnings: ofRecord } = prepareRecording(waveform, values, record, sweeps);
   if (!recording.harmonics.phasors.every((value) => Math.abs(value) < 1e100)) {
     throw new InputError('the samples are too large to be volts. Check the file and the scale.', {
       file: waveform.source,
@@ -145,6 +160,6 @@ export function receive(waveform: Waveform, options: ReceiveOptions = {}): Recep
     durationS: recording.durationS,
     spectrum,
     verdict: limit && judge({ [channel.name]: spectrum }, sweeps, limit),
-    warnings: warnings.map((warning) => `${waveform.source}: ${warning}`),
+    warnings: [...warnings, ...ofRecord].map((warning) => `${waveform.source}: ${warning}`),
   };
 }

@@ -7,6 +7,7 @@ import { evenStep, repeatsFirstSample } from '../waveform/sampling.js';
 import type { Waveform } from '../waveform/waveform.js';
 import type { Sweep } from './bands.js';
 import { FILTER_REACH, FILTER_SETTLING, harmonicsOf } from './if-filter.js';
+import { seamWarnings, unreadEndWarnings } from './record-checks.js';
 import { type Recording, type RecordKind, usableBandwidth } from './scan.js';
 
 const MAX_SAMPLES = 2 ** 25;
@@ -18,7 +19,7 @@ export function prepareRecording(
   values: Float64Array,
   kind: RecordKind,
   sweeps: readonly Sweep[],
-): Recording {
+): { recording: Recording; warnings: string[] } {
   const spanS = timesS[timesS.length - 1] - timesS[0];
   const top = sweeps[sweeps.length - 1];
   const highestHz = top.toHz + FILTER_REACH * usableBandwidth({ kind, durationS: spanS }, top.band);
@@ -31,14 +32,18 @@ export function prepareRecording(
     );
   };
 
-  let [samples, stepS] = [values, evenStep(timesS)];
+  const evenStepS = evenStep(timesS);
+  let [samples, stepS] = [values, evenStepS];
   if (stepS === undefined) {
     const count = checkSize(nextPowerOfTwo(Math.max(64, RESAMPLES_PER_CYCLE * highestHz * spanS)));
     stepS = spanS / count;
     samples = resample(timesS, values, { startS: timesS[0], stepS, count }, kind === 'periodic');
   } else if (kind === 'periodic' && repeatsFirstSample(values)) samples = values.subarray(0, -1);
   const durationS = checkSize(samples.length) * stepS;
-  if (kind === 'periodic') return { kind, durationS, harmonics: harmonicsOf(samples, stepS, highestHz) };
+  if (kind === 'periodic') {
+    const recording = { kind, durationS, harmonics: harmonicsOf(samples, stepS, highestHz) };
+    return { recording, warnings: seamWarnings(evenStepS ? samples : values, evenStepS !== undefined) };
+  }
 
   // Silence on both sides of a single event lets the filter ring out.
   const silence = kind === 'once' ? Math.ceil(FILTER_SETTLING / sweeps[0].band.bandwidthHz / stepS) : 0;
@@ -47,5 +52,6 @@ export function prepareRecording(
   const first = kind === 'once' ? samples[0] : mean(samples);
   const slope = kind === 'once' ? (samples[samples.length - 1] - first) / (samples.length - 1) : 0;
   for (let i = 0; i < samples.length; i++) padded[silence + i] = samples[i] - first - slope * i;
-  return { kind, durationS, harmonics: harmonicsOf(padded, stepS, highestHz) };
+  const recording = { kind, durationS, harmonics: harmonicsOf(padded, stepS, highestHz) };
+  return { recording, warnings: kind === 'capture' ? unreadEndWarnings(recording, sweeps) : [] };
 }

@@ -5,9 +5,10 @@ import type { Limit } from '../receiver/limit.js';
 import { loadLimit } from '../receiver/load-limit.js';
 import { scanRange } from '../receiver/scan-range.js';
 import { renderNetlist } from '../spice/template.js';
-import { type ConverterPart, converterPart } from './converter-parts.js';
+import { converterPart } from './converter-parts.js';
 import { conductsDc, type FilterPart, filterPart } from './filter-parts.js';
 import { lisnSubcircuit } from './lisns.js';
+import type { ConverterPart } from './part.js';
 import type { CheckedSetup } from './setup.js';
 
 /** The circuit of a setup: supply, two LISNs, the filters and the converter. */

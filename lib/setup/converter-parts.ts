@@ -1,31 +1,15 @@
-import { basename } from 'node:path';
 import { formatQuantity } from '../core/quantity.js';
-import { importSubcircuit } from '../spice/import-subcircuit.js';
 import { buckSubcircuit } from './buck.js';
-import type { Part } from './filter-parts.js';
+import type { ConverterPart } from './part.js';
 import type { Converter } from './setup.js';
-
-export interface ConverterPart extends Part {
-  /** The time after which everything in it repeats. */
-  readonly periodS: number;
-  /** It cannot be steady before this. */
-  readonly startUpS: number;
-  /** A built-in converter's output node, and the voltage meant for it against line 2. */
-  readonly output?: { readonly node: string; readonly volts: number };
-}
+import { userConverter } from './user-converter.js';
 
 export const CONVERTER_TITLES = {
   buck: 'Open-loop buck with a MOSFET, a Schottky diode and their parasitics',
 } as const;
 
-const PINS = ['line1', 'line2', 'chassis'];
-
 export function converterPart(converter: Converter, name: string, supplyVolts: number): ConverterPart {
-  if ('netlist' in converter) {
-    const imported = importSubcircuit(converter, name, PINS);
-    const description = `${imported.name} in ${basename(converter.netlist)}, period ${formatQuantity(converter.period, 's')}`;
-    return { ...imported, name, description, periodS: converter.period };
-  }
+  if ('netlist' in converter) return userConverter(converter, name);
   const { frequency, output_voltage: volts, output_current: amps } = converter;
   return {
     name,
@@ -35,6 +19,7 @@ export function converterPart(converter: Converter, name: string, supplyVolts: n
     warnings: [],
     periodS: 1 / frequency,
     startUpS: 0,
+    reservoirs: [{ name: 'the output capacitor', nodes: ['xconverter.out', 'converter2'] }],
     output: { node: 'out', volts },
   };
 }

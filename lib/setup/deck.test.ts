@@ -54,6 +54,29 @@ test.each([
   expect(Number(/^\.tran .* (\S+)$/m.exec(composeDeck({ ...BUCK, receiver }).text)[1])).toBe(stepS);
 });
 
+describe("a user's converter", () => {
+  const compose = (body, period) => {
+    const netlist = fileWith('c.cir', `.subckt c p n ch params: f=300k\n${body}\n.ends`);
+    return composeDeck({ ...BUCK, converter: { netlist, period } });
+  };
+  const SWITCHING = 'I1 p n pulse(0 1 0 1n 1n 1u {1/f})';
+
+  test('must have a period that holds whole periods of each source', () => {
+    expect(() => compose(SWITCHING, '3.33u')).toThrow(/c.cir:2: "i1" repeats every 3.3333333 µs/);
+    expect(() => compose(`${SWITCHING}\nI2 p n sin(0 1 100)`, '1/300k')).toThrow(/c.cir:3: "i2" repeats every 10 ms/);
+    expect(compose(`${SWITCHING}\nC1 p ch 1p`, '10u').warnings).toEqual([]);
+  });
+
+  test('is warned of if nothing leads to the chassis', () => {
+    expect(compose(SWITCHING, '10u').warnings).toEqual([expect.stringMatching(/nothing is joined to the chassis pin/)]);
+  });
+
+  test('is not recorded before its last source has started', () => {
+    const { text } = compose(`${SWITCHING}\nV2 a n PWL(0 0 2m 0 3m 1 100 1)\nV3 b n pulse(0 1 1m 1u 1u 1 2)`, '10u');
+    expectWithin(Number(/^\.tran \S+ \S+ (\S+)/m.exec(text)[1]), 3e-3 + 64 * 1e-5, 1e-5);
+  });
+});
+
 test('only the LTspice deck turns compression off', () => {
   expect(composeDeck(BUCK, { dialect: 'ltspice' }).text).toMatch(/^\.options .*plotwinsize=0 numdgt=15/m);
   expect(composeDeck(BUCK).text).not.toMatch(/plotwinsize/);

@@ -28,7 +28,8 @@ export function earliestSteadyTime({ setup, converter }: Bench): number {
 export function standaloneDeck(bench: Bench, dialect: Dialect, settledS?: number): string {
   const { periodS } = bench.converter;
   const guessedS = earliestSteadyTime(bench) + GUESSED_SETTLING_PERIODS * periodS;
-  const firstPeriod = Math.round((settledS ?? guessedS) / periodS);
+  // ngspice 39 aborts if a source has a corner just at the stop time, so the saved periods start at an odd phase.
+  const firstPeriod = Math.round((settledS ?? guessedS) / periodS) + 0.0137;
   const rounded = (seconds: number): number => Number(seconds.toPrecision(14));
   const signals = benchSignals(bench);
   const stepS = rounded(timeStep(bench));
@@ -51,19 +52,25 @@ export function standaloneDeck(bench: Bench, dialect: Dialect, settledS?: number
   return bench.circuit + analysis;
 }
 
-/** A deck that takes steps of up to `coarseS` until it is given `RECORDING_OPTIONS`, and of `timeStep` from then on. */
-export function pacedDeck(bench: Bench, coarseS: number, stopS: number): string {
+/**
+ * A deck that takes steps of up to `coarseS` until it is given `RECORDING_OPTIONS`, and of `timeStep` from then on.
+ * Its signals are those of `benchSignals`, then the voltage of each of the converter's reservoirs.
+ */
+export function pacedDeck(bench: Bench, coarseS: number, stopS: number): { deck: string; signals: string[] } {
+  const { reservoirs, periodS } = bench.converter;
+  const signals = [...benchSignals(bench), ...reservoirs.map((_, i) => `v(reservoir${i})`)];
   const analysis = renderNetlist('analysis', {
     notes: [],
     options: SETTLING_OPTIONS[0],
-    signals: benchSignals(bench),
+    signals,
     measured: [],
     printS: coarseS,
     stepS: coarseS,
     startS: 0,
     stopS,
   });
-  return bench.circuit + pacerElements(timeStep(bench), bench.converter.periodS) + analysis;
+  const instruments = renderNetlist('probes', { reservoirs }) + pacerElements(timeStep(bench), periodS);
+  return { deck: bench.circuit + instruments + analysis, signals };
 }
 
 export interface DeckOptions extends Monitor {

@@ -1,12 +1,6 @@
 import { z } from 'zod';
-import { unknownKeyMessage } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
 import { formatQuantity, parseQuantity, type Unit } from '../core/quantity.js';
-
-/** An object that answers an unknown key with the nearest known one. */
-export function section<Shape extends z.ZodRawShape>(shape: Shape) {
-  return z.strictObject(shape, { error: unknownKeyMessage(Object.keys(shape)) });
-}
 
 /** A number in SI units, or text such as "4.7 µF", within bounds that catch a slipped prefix. */
 export function quantity(unit?: Unit, least = -Infinity, most = Infinity) {

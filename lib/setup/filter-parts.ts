@@ -10,16 +10,8 @@ import { evaluateModel, orderOf } from '../fitting/rational-model.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { importSubcircuit } from '../spice/import-subcircuit.js';
 import { formatSubcircuit } from '../synthesis/subcircuit.js';
+import type { Part } from './part.js';
 import type { Filter } from './setup.js';
-
-/** A subcircuit of the deck, with what the user should know of it. */
-export interface Part {
-  readonly name: string;
-  readonly text: string;
-  readonly description: string;
-  readonly files: readonly string[];
-  readonly warnings: readonly string[];
-}
 
 export interface FilterPart extends Part {
   /** What each pin but the last, which is the reference, joins: line 0 or 1, on the supply's or the converter's side. */

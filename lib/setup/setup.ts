@@ -1,11 +1,11 @@
 import { isAbsolute, join } from 'node:path';
 import { z } from 'zod';
-import { formatPath, type KeyPath, validate } from '../core/documents.js';
+import { formatPath, type KeyPath, section, validate } from '../core/documents.js';
 import { InputError, type Place } from '../core/errors.js';
 import { isLimitFile, loadLimit } from '../receiver/load-limit.js';
 import { scanRange } from '../receiver/scan-range.js';
 import { buckSchema, buckSubcircuit } from './buck.js';
-import { choice, quantity, section, text } from './fields.js';
+import { choice, quantity, text } from './fields.js';
 import { LISN_NAMES } from './lisns.js';
 
 export const TRACES = ['line1', 'line2', 'cm', 'dm'] as const;

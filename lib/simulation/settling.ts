@@ -4,6 +4,10 @@ import { FOLDED_PERIODS, foldPeriods, modesOf, type Period } from './periods.js'
 
 const WATCHED_HARMONICS = 16;
 const NEGLIGIBLE_TREND = 3e-4;
+/** A reservoir's voltage has next to no scatter, so far less shows in it, and may go on for far longer. */
+const NEGLIGIBLE_DRIFT = 1e-5;
+/** A reservoir's voltage is judged against at least this share of the converter's input. */
+const LEAST_RESERVOIR_SHARE = 0.05;
 /** Changes in a mode weaker than this, in volts, or than this share of the other mode, do not count. */
 const QUIET_VOLTS = 1e-6;
 const QUIET_SHARE = 1e-3;
@@ -38,13 +42,15 @@ function remainingChange(series: readonly Float64Array[], scale: number, lenienc
   // A slow approach looks still over a short time, so its trend is extrapolated as an exponential. A faster change
   // dying out beside it would make the ratio too hopeful, hence the floor.
   const trend = distance(late, middle);
-  const ratio = Math.min(Math.max(trend / distance(middle, early), 0.85), 0.99);
-  const isTrend = trend > NEGLIGIBLE_TREND * scale + jitter / Math.sqrt(quarter);
+  const runsOneWay = late.length === 1 && (late[0] - middle[0]) * (middle[0] - early[0]) > 0 && spread < trend;
+  const ratio = Math.min(Math.max(trend / distance(middle, early), 0.85), runsOneWay ? 0.999 : 0.99);
+  const isTrend =
+    trend > (runsOneWay ? NEGLIGIBLE_DRIFT * scale : NEGLIGIBLE_TREND * scale + jitter / Math.sqrt(quarter));
   return Math.max(2 * (spread - jitter), isTrend ? (trend * ratio) / (1 - ratio) : 0, 0) / scale;
 }
 
 /**
- * Watches the converter's terminals for the steady state. The filter may still ring then: the fold removes that, so
+ * Watches the converter's terminals and reservoirs for the steady state. The filter may still ring then: the fold removes that, so
  * only its effect on the converter has to be waited for.
  */
 export class SettlingWatch {
@@ -53,13 +59,16 @@ export class SettlingWatch {
   private readonly periodMeans: number[][] = [];
 
   /** `leniency` is a factor on the change that is put down to the scatter of the time steps. */
-  constructor(private readonly leniency: number) {}
+  constructor(
+    private readonly leniency: number,
+    private readonly reservoirs = 0,
+  ) {}
 
   get periods(): number {
     return this.history.length;
   }
 
-  /** Takes the next period of signals, of which the first two are the voltages on the converter's lines. */
+  /** Takes the next period of signals: the voltages on the converter's lines first, and its reservoirs' last. */
   add(period: Period): void {
     this.periodMeans.push(period.map(mean));
     if (this.recent.push(period.slice(0, 2)) < FOLDED_PERIODS) return;
@@ -81,12 +90,29 @@ export class SettlingWatch {
     return later[0].map((_, signal) => later.reduce((sum, means, i) => sum + weight(i) * means[signal], 0));
   }
 
+  /** Each reservoir's present voltage, its direction, and the relative change left in it. */
+  reservoirChanges(): { volts: number; isRising: boolean; change: number }[] {
+    const latest = this.periodMeans[this.periodMeans.length - 1];
+    const leastVolts = Math.max(1e-3, LEAST_RESERVOIR_SHARE * Math.abs(latest[0] - latest[1]));
+    return Array.from({ length: this.reservoirs }, (_, i) => {
+      const signal = latest.length - this.reservoirs + i;
+      const series = this.periodMeans.map((means) => Float64Array.of(means[signal]));
+      const volts = latest[signal];
+      return {
+        volts,
+        isRising: volts > series[series.length >> 1][0],
+        change: remainingChange(series, Math.max(Math.abs(volts), leastVolts), this.leniency),
+      };
+    });
+  }
+
   /** The largest relative change left in anything watched. */
   change(): number {
     const sizes = this.history[this.history.length - 1].map((vector) => Math.sqrt(dot(vector, vector)));
     const quiet = Math.max(QUIET_VOLTS, QUIET_SHARE * Math.max(sizes[1], sizes[2]));
     const scales = [Math.max(...sizes, quiet), Math.max(sizes[1], quiet), Math.max(sizes[2], quiet)];
     return Math.max(
+      ...this.reservoirChanges().map(({ change }) => change),
       ...scales.map((scale, part) =>
         remainingChange(
           this.history.map((entry) => entry[part]),

@@ -83,7 +83,10 @@ testWithSamples("a vendor's bead in line 1 divides a source as its measured impe
   const point = frequenciesHz.findIndex((hz) => hz > 20e6);
   const hz = frequenciesHz[point];
   const bead = divide(entry(s[point], 0, 0), entry(s[point], 1, 0));
-  const netlist = fileWith('c.cir', `.subckt c p n ch\nI1 ch p sin(0 1m ${hz})\nR1 p m 50\nC1 m ch 100n\n.ends`);
+  const netlist = fileWith(
+    'c.cir',
+    `.subckt c p n ch\nI1 ch p sin(0 1m ${hz})\nR1 p m 50\nC1 m ch 100n\nR2 n ch 1g\n.ends`,
+  );
   const { spectra, warnings } = await simulate({
     ...BUCK,
     filter: { touchstone },

@@ -62,8 +62,24 @@ test('names in the filter and in the converter do not clash, and a late start is
   expect(levelAt(spectra.line1, 250e3)).toBeGreaterThan(60);
 });
 
+describe('a reservoir that takes seconds to charge', () => {
+  // 1 kΩ and 1 kΩ make 6 V of the 12 V, behind which 1 mF has a time constant of 0.5 s.
+  const charging = (more) =>
+    converter(`R1 p out+ 1k\nR2 out+ n 1k\nCbig out+ n 1m ${more}\nI1 p n sin(0 1m 250k)\nC2 p ch 1p`);
+
+  test('gives an error that names it', async () => {
+    await expect(quickly({ converter: charging('ic=2') })).rejects.toThrow(/Still moving: CBIG \(2.\d+ V, rising\)/);
+  });
+
+  test('is steady when it starts at its final voltage', async () => {
+    const { operatingPoint, warnings } = await quickly({ converter: charging('IC={12/2}') });
+    expectWithin(operatingPoint.inputAmps, 6e-3, 1e-4);
+    expect(warnings).toEqual([]);
+  });
+});
+
 test('a converter that returns its current through node 0 is warned of', async () => {
-  const { warnings } = await quickly({ converter: converter('R1 p 0 12\nI1 p 0 sin(0 1m 250k)') });
+  const { warnings } = await quickly({ converter: converter('R1 p 0 12\nI1 p n sin(0 1m 250k)') });
   expect(warnings).toEqual([expect.stringMatching(/^1 A of DC return through the ground plane/)]);
 });
 
@@ -77,10 +93,14 @@ test('a pass that owes to where the scan stops is warned of', async () => {
 });
 
 test.each([
-  ['a wrong period', { converter: { ...LINEAR.converter, period: '2u' } }, /repeat only every 2 periods of 2 µs.*4 µs/],
+  [
+    'a wrong period',
+    { converter: converter('B1 p n i=1m*(sin(2*pi*500k*time)+sin(2*pi*750k*time))', '2u') },
+    /repeat only every 2 periods of 2 µs.*4 µs/,
+  ],
   [
     'a second, unrelated source',
-    { converter: converter('I1 p n sin(0 1m 250k)\nI2 p n sin(0 3m 809k)') },
+    { converter: converter('I1 p n sin(0 1m 250k)\nB2 p n i=3m*sin(2*pi*809k*time)') },
     /no steady state/,
   ],
   ['a converter that does not switch', { converter: converter('R1 p n 10') }, /Nothing switches/],

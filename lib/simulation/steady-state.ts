@@ -4,7 +4,7 @@ import type { Monitor } from '../core/progress.js';
 import { formatQuantity } from '../core/quantity.js';
 import type { EngineLimits } from '../engine/ngspice-process.js';
 import { Transient } from '../engine/transient.js';
-import { type Bench, benchSignals } from '../setup/bench.js';
+import type { Bench } from '../setup/bench.js';
 import { earliestSteadyTime, pacedDeck } from '../setup/deck.js';
 import { RECORDING_OPTIONS, SETTLING_OPTIONS } from '../setup/pacer.js';
 import { type Period, PeriodCutter } from './periods.js';
@@ -13,7 +13,7 @@ import { MOST_RECORDED_PERIODS, nextStretch, planRun, type RunPlan } from './run
 import { SettlingWatch } from './settling.js';
 
 export interface SteadyState {
-  /** The signals of `benchSignals`, in that order, over one period. */
+  /** The signals of `pacedDeck`, in that order, over one period. */
   readonly period: Period;
   /** Of the same signals from the third on, over many periods. */
   readonly means: readonly number[];
@@ -52,7 +52,7 @@ async function settlingPass({ bench, transient, onProgress }: Run, lastStep: num
   const fromS = Math.max(earliestSteadyTime(bench), transient.timeS + periodS / 2);
   const cutter = new PeriodCutter(periodS, COARSE_SAMPLES, Math.ceil(fromS / periodS));
   const leastPeriods = Math.max(12, Math.min(LEAST_PERIODS_PER_PASS, LEAST_PASS_S / periodS));
-  const watch = new SettlingWatch(leniency);
+  const watch = new SettlingWatch(leniency, bench.converter.reservoirs.length);
   let change = Infinity;
   while (change > leniency * SETTLED && transient.steps < lastStep && watch.periods < MOST_PERIODS_PER_PASS) {
     const { timesS, signals } = await transient.advance(nextStretch(transient));
@@ -65,7 +65,7 @@ async function settlingPass({ bench, transient, onProgress }: Run, lastStep: num
 }
 
 /** A warning if the bench has not quite settled. It throws if the bench is far from that. */
-function judgeSettling(change: number, transient: Transient): string[] {
+function judgeSettling(change: number, watch: SettlingWatch, { bench, transient }: Run): string[] {
   if (change <= SETTLED) return [];
   const reached = `${seconds(transient.timeS)} (${transient.steps} steps)`;
   if (!Number.isFinite(change)) {
@@ -74,9 +74,18 @@ function judgeSettling(change: number, transient: Transient): string[] {
     );
   }
   const state = `After ${reached} the converter's operating point still changes by ${change < 1 ? percent(change) : 'over 100 %'}`;
+  const { reservoirs } = bench.converter;
+  const moving = watch
+    .reservoirChanges()
+    .flatMap(({ volts, isRising, change: left }, i) =>
+      left > SETTLED
+        ? [`${reservoirs[i].name} (${formatQuantity(volts, 'V', 3)}, ${isRising ? 'rising' : 'falling'})`]
+        : [],
+    );
   const remedy =
-    'The filter may be undamped, unstable with the converter, or blocking the supply. If the start-up is only slow, ' +
-    'set simulation.settle to its length.';
+    (moving.length > 0 ? `Still moving: ${moving.join(', ')}. ` : '') +
+    'For a slow start-up, make large capacitors smaller, give their final voltage with IC=, or set simulation.settle. Otherwise ' +
+    'check converter.period and the order of the pins, and whether the filter is undamped or unstable with the converter.';
   if (change > UNSETTLED) throw new RunError(`${state}, so there is no steady state to read. ${remedy}`);
   return [`${state}, and the levels may be off by as much. ${remedy}`];
 }
@@ -135,14 +144,14 @@ async function record({
 export async function findSteadyState(bench: Bench, options: Monitor & EngineLimits): Promise<SteadyState> {
   const { onProgress } = options;
   const plan = planRun(bench);
-  const deck = pacedDeck(bench, plan.coarseStepS, plan.stopS);
+  const paced = pacedDeck(bench, plan.coarseStepS, plan.stopS);
   onProgress?.({ stage: 'Starting', detail: 'ngspice' });
-  return Transient.run({ deck, signals: benchSignals(bench) }, options, async (transient) => {
+  return Transient.run(paced, options, async (transient) => {
     const run = { ...plan, bench, transient, onProgress };
     await settlingPass(run, 0.6 * plan.settlingSteps, FIRST_PASS_LENIENCY);
     await transient.setOptions(SETTLING_OPTIONS[1]);
     const { change, watch } = await settlingPass(run, plan.settlingSteps, 1);
-    const unsettled = judgeSettling(change, transient);
+    const unsettled = judgeSettling(change, watch, run);
     const recorded = await record(run);
     return { ...recorded, means: watch.means(), warnings: [...transient.warnings, ...unsettled, ...recorded.warnings] };
   });

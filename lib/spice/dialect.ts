@@ -1,5 +1,6 @@
 import { InputError, quote } from '../core/errors.js';
-import { sourceFunction } from './sources.js';
+import { parameterScope } from './expressions.js';
+import { sourceFunction, stopsEarly } from './sources.js';
 import type { Statement } from './statements.js';
 
 /** A and N devices load code, and numerical device models write files, so they are not here. */
@@ -13,6 +14,10 @@ const REFUSED: readonly (readonly [RegExp, string])[] = [
   [/[`\\]/, 'backquotes and backslashes cannot be used in a netlist. Remove them.'],
   [/^[rclvi]\S* \S+ \S+ \S*\d,\d+[a-z]*( |$)/i, 'SPICE has no decimal comma. Write a point.'],
   [/^[bef-h].*\blimit ?\(/i, 'ngspice reads limit() as a random deviate. Write min(max(x, low), high).'],
+  [
+    /^b.*((\*\*|\^) ?\d*[13579](?![\d.])|\bpow ?\(.*, ?\d*[13579] ?\))/i,
+    'ngspice drops the sign in an odd power. Write pwr(x, n).',
+  ],
   [/^\.model \S+ sw\b.*\bvh ?= ?-/i, 'ngspice makes a hard switch of a negative Vh. Give Vh a value of 0 or more.'],
   [/^[lcv].* (rser|lser|rpar|cpar|rlshunt) ?=/i, 'ngspice has no Rser, Lser, Rpar or Cpar. Write them as elements.'],
   [/^\.model \S+ d\b.*\b(ron|roff|vfwd) ?=/i, 'ngspice has no ideal diode. Use a model with Is, N and Rs.'],
@@ -27,9 +32,12 @@ function findFault(statement: Statement): string | undefined {
   }
   const modelType = keyword === '.model' ? (text.split(/[ (]+/).at(2) ?? '') : 'r';
   if (!MODEL_TYPES.test(modelType)) return `models of the type ${quote(modelType)} cannot be simulated. Replace it.`;
-  const source = sourceFunction(statement);
+  const source = sourceFunction(statement, parameterScope([]));
   if (source?.shape === 'pulse' && (source.values.length < 5 || source.values.slice(3, 5).includes(0))) {
     return 'a PULSE needs rise and fall times above 0, since they set the spectrum. Give both.';
+  }
+  if (source && stopsEarly(source)) {
+    return 'this PULSE stops, so it has no steady state. Give it a period and no count of cycles, or use a PWL.';
   }
   return REFUSED.find(([pattern]) => pattern.test(text))?.[1];
 }
@@ -47,6 +55,15 @@ function expandEmbeddedPoints({ keyword, text }: Statement): string {
     ? text.replace(/^((?:\S+ ){3})(\S+)/, (_, head: string, value: string) => head + expand(value))
     : text;
   return valued.replace(/\{[^}]*\}|= ?[^ {]+/g, expand);
+}
+
+/** ngspice heeds a capacitor's IC only if it skips the operating point. A source holds the voltage at time 0 instead. */
+export function withInitialVoltage(statement: Statement): Statement[] {
+  const match = /^(c\S*) (\S+) (\S+) .*?\bic ?= ?(\{[^}]*\}|\S+)/i.exec(statement.text);
+  if (!match) return [statement];
+  const [, name, a, b, volts] = match;
+  const text = `Bic_${name} ${a} ${b} i=1e4*u(1e-15-time)*(v(${a},${b})-(${volts}))`;
+  return [statement, { ...statement, text, keyword: 'bic' }];
 }
 
 /** A statement from elsewhere as ngspice must be given it, or an error if it would not mean the same there. */

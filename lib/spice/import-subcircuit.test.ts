@@ -6,7 +6,7 @@ import { importSubcircuit } from './import-subcircuit.js';
 
 const PINS = ['line1', 'line2', 'chassis'];
 const imported = (text, more = {}) => importSubcircuit({ netlist: fileWith('c.cir', text), ...more }, 'wrap', PINS);
-const around = (body) => `.subckt conv a b c\n${body}\n.ends\n`;
+const around = (body) => `.subckt conv a b c\n${body}\nRpins a b 1\n.ends\n`;
 const statementsOf = ({ text }) =>
   text
     .trim()
@@ -62,9 +62,18 @@ test('parameters are set wherever they are declared, and a misspelt one is refus
   );
 });
 
-test('the start-up lasts until the last source has begun', () => {
-  const body = 'V1 a b pulse(0 1 1m 1u 1u 1u 4u)\nV2 a c PWL(0 0 2m 0 3m 1 100 1)\nV3 b c sin(0 1 1k)';
-  expect(imported(around(body)).startUpS).toBeCloseTo(3e-3, 12);
+test('elements are placed in the hierarchy, with their parameters worked out', () => {
+  const text =
+    '.param base=2u\n.subckt cap p q c=1\nC1 p mid {c*2}\n.ends\n' +
+    around('.param big={base*k} k=5\nXout b a cap c={big+1u}');
+  const [{ name, nodes, evaluate }] = imported(text, { params: { k: 10 } }).elements;
+  expect([name, nodes]).toEqual(['xout.c1', [1, 'xout.mid']]);
+  expect(evaluate('{c*2}')).toBeCloseTo(42e-6, 15);
+  expect(evaluate('{unknown(c)}')).toBeNaN();
+});
+
+test('an element outside every subcircuit is left out with a warning', () => {
+  expect(imported(`${around('')}K1 L1 L2 1`).warnings).toEqual([expect.stringMatching(/c.cir:5: "k1" was left out/)]);
 });
 
 test.each([
@@ -78,6 +87,9 @@ test.each([
   ['.include c.cir', 'includes itself'],
   ['*\n.lib standard.dio', /c.cir:2: cannot include .*standard.dio: there is no such file/],
   [around('C1 a b 4.7\ufffd'), 'c.cir:2: a character here was lost'],
+  ['.subckt conv a b c\nR1 a 0 1\n.ends', 'nothing is joined to the pin "b", which is line2'],
+  [around('V1 a b pulse(0 1 0 1n 1n 1u 2u 50)'), 'this PULSE stops'],
+  [around('B1 a b i=sin(time)**3'), 'drops the sign'],
   [around('C1 a b 4,7u'), 'no decimal comma'],
   [around('V1 a b pulse(0 1 0 0 0 1u 2u)'), 'rise and fall times above 0'],
   [around('B1 a b v=limit(v(c),0,1)'), 'limit()'],

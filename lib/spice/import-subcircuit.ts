@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
-import { InputError, quote } from '../core/errors.js';
+import { InputError, type Place, quote } from '../core/errors.js';
 import { suggestion } from '../core/suggest.js';
-import { toNgspice } from './dialect.js';
+import { toNgspice, withInitialVoltage } from './dialect.js';
+import { flatten, type PlacedElement } from './flatten.js';
 import { parseLibrary, type Scope, type Subcircuit, usedSubcircuits } from './library.js';
-import { startUpTime } from './sources.js';
+import { parameterSetter } from './parameters.js';
 import { readStatements, type Statement } from './statements.js';
-import { renderNetlist, spiceNumber } from './template.js';
+import { renderNetlist } from './template.js';
 
 /** A user's subcircuit, as a setup names it. */
 export interface SubcircuitSource {
@@ -20,13 +21,13 @@ export interface ImportedSubcircuit {
   readonly text: string;
   /** The user's name for it. */
   readonly name: string;
-  /** When its last delayed or ramped source has started. */
-  readonly startUpS: number;
+  readonly place: Place;
+  /** Inside the wrapper, their names lie under the instance X1. */
+  readonly elements: readonly PlacedElement[];
+  readonly lastPinIsUsed: boolean;
   readonly files: readonly string[];
   readonly warnings: readonly string[];
 }
-
-const ASSIGNMENT = /(?<= |:)([a-z_]\w*) ?=(?!=).*?(?= [a-z_]\w* ?=(?!=)|$)/gi;
 
 function choose(library: Scope, { netlist: file, subckt }: SubcircuitSource): Subcircuit {
   const names = library.subcircuits.map(({ name }) => name);
@@ -44,29 +45,32 @@ function choose(library: Scope, { netlist: file, subckt }: SubcircuitSource): Su
   throw new InputError(`${cause}. ${suggestion(subckt ?? '', names)}`, { file });
 }
 
-/** A function that gives a statement the setup's values. ngspice would ignore a misspelt name without a word. */
-function parameterSetter(library: Scope, root: Subcircuit, params: Readonly<Record<string, number>>) {
-  const declarations = [
-    root.header,
-    ...[...root.statements, ...library.statements].filter((s) => s.keyword === '.param'),
-  ];
-  const declared = declarations.flatMap(({ text }) =>
-    [...text.matchAll(ASSIGNMENT)].map(([, name]) => name.toLowerCase()),
-  );
-  const values = new Map(Object.entries(params).map(([name, value]) => [name.toLowerCase(), value]));
-  for (const name of values.keys()) {
-    if (declared.includes(name)) continue;
-    const remedy = declared.length > 0 ? suggestion(name, declared) : 'Declare it on the .subckt line.';
-    throw new InputError(`${quote(root.name)} has no parameter ${quote(name)}. ${remedy}`, root.header.place);
-  }
-  return (statement: Statement): Statement => {
-    if (!declarations.includes(statement)) return statement;
-    const text = statement.text.replace(ASSIGNMENT, (whole, name: string) => {
-      const value = values.get(name.toLowerCase());
-      return value === undefined ? whole : `${name}=${spiceNumber(value)}`;
-    });
-    return { ...statement, text };
+/** Refuses pins that cannot be meant, and returns whether the last, which is the chassis or the reference, is used. */
+function checkPins({ name, pins, header, statements }: Subcircuit, needed: readonly string[]): boolean {
+  const refuse = (message: string): never => {
+    throw new InputError(message, header.place);
   };
+  if (pins.length !== needed.length) {
+    refuse(`${quote(name)} has ${pins.length} pins, but needs ${needed.length}, in this order: ${needed.join(' ')}.`);
+  }
+  if (pins.some((pin) => /^(0|gnd)$/i.test(pin)))
+    refuse('a pin named 0 or gnd would be tied to the ground plane. Rename it.');
+  const words = new Set(
+    statements.flatMap(({ text }) =>
+      text
+        .toLowerCase()
+        .split(/[ (),]/)
+        .slice(1),
+    ),
+  );
+  const unused = pins.findIndex((pin) => !words.has(pin.toLowerCase()));
+  if (unused >= 0 && unused < pins.length - 1) {
+    refuse(
+      `nothing is joined to the pin ${quote(pins[unused])}, which is ${needed[unused]}. If node 0 stands in its place, ` +
+        'rename that: node 0 is the ground plane.',
+    );
+  }
+  return unused < 0;
 }
 
 /** Reads a subcircuit with all that it needs, and wraps it as `wrapper` with the given pins. */
@@ -78,36 +82,28 @@ export function importSubcircuit(
   const { statements, files } = readStatements(source.netlist);
   const { library, warnings } = parseLibrary(statements);
   const root = choose(library, source);
-  if (root.pins.length !== pins.length) {
-    throw new InputError(
-      `${quote(root.name)} has ${root.pins.length} pins, but needs ${pins.length}, in this order: ${pins.join(' ')}.`,
-      root.header.place,
-    );
-  }
-  if (root.pins.some((pin) => /^(0|gnd)$/i.test(pin))) {
-    throw new InputError('a pin named 0 or gnd would be tied to the ground plane. Rename it.', root.header.place);
-  }
-
   const used = usedSubcircuits(library, root);
   const elements = [...used].flatMap((subcircuit) => subcircuit.statements.filter((s) => s.keyword !== '.model'));
   const words = new Set(elements.flatMap(({ text }) => text.toLowerCase().split(/[ =]/)));
   // A vendor's library may hold many models that this circuit does not use and ngspice cannot read.
   const isNeeded = ({ keyword, text }: Statement): boolean =>
     keyword !== '.model' || words.has(text.toLowerCase().split(' ')[1]);
-  const flatten = (scope: Scope): Statement[] => [
+  const keptOf = (scope: Scope): Statement[] => [
     ...scope.statements.filter(isNeeded),
     ...scope.subcircuits
       .filter((subcircuit) => used.has(subcircuit))
-      .flatMap((subcircuit) => [subcircuit.header, ...flatten(subcircuit), { ...subcircuit.header, text: '.ends' }]),
+      .flatMap((subcircuit) => [subcircuit.header, ...keptOf(subcircuit), { ...subcircuit.header, text: '.ends' }]),
   ];
-  const kept = flatten(library)
-    .map(parameterSetter(library, root, source.params ?? {}))
-    .map(toNgspice);
+  const setParameters = parameterSetter(library, root, source.params ?? {});
+  const rewrite = (statement: Statement): Statement => toNgspice(setParameters(statement));
+  const kept = keptOf(library).map(rewrite).flatMap(withInitialVoltage);
   const lines = kept.map(({ text, place }) => ({ text, origin: `${basename(place.file)}:${place.line ?? 1}` }));
   return {
     text: renderNetlist('imported', { wrapper, pins: pins.join(' '), name: root.name, lines }),
     name: root.name,
-    startUpS: kept.reduce((latest, statement) => Math.max(latest, startUpTime(statement)), 0),
+    place: root.header.place,
+    elements: flatten(library, root, rewrite),
+    lastPinIsUsed: checkPins(root, pins),
     files,
     warnings,
   };

@@ -38,6 +38,7 @@ export function parseLibrary(statements: readonly Statement[]): { library: Scope
   const library: Scope = { statements: [], subcircuits: [] };
   const open: Subcircuit[] = [];
   const warnings: string[] = [];
+  const outside: Statement[] = [];
   let inControl = false;
   for (const statement of statements) {
     const { place } = statement;
@@ -58,6 +59,8 @@ export function parseLibrary(statements: readonly Statement[]): { library: Scope
       if (!open.pop()) throw new InputError('this .ends has no .subckt. Remove it.', place);
     } else if (!keyword.startsWith('.')) {
       if (open.length > 0) scope.statements.push(statement);
+      // A first line may be a title.
+      else if (place.line !== 1) outside.push(statement);
     } else if (DEFINITIONS.includes(keyword) || (open.length > 0 && ONLY_IN_SUBCIRCUITS.includes(keyword))) {
       scope.statements.push(statement);
     } else if (SETTINGS.test(keyword)) {
@@ -70,24 +73,41 @@ export function parseLibrary(statements: readonly Statement[]): { library: Scope
   const unclosed = open.at(-1);
   if (unclosed)
     throw new InputError('this .subckt has no .ends. The file seems to be cut short.', unclosed.header.place);
+  if (outside.length > 0) {
+    const [{ place, keyword }] = outside;
+    const others = outside.length > 1 ? ` and ${outside.length - 1} more elements were` : ' was';
+    warnings.push(`${describePlace(place)}: ${quote(keyword)}${others} left out, being outside every .subckt.`);
+  }
   return { library, warnings };
+}
+
+/** The subcircuit that an instance calls, and the scopes around its definition. `around` begins with the innermost. */
+export function findCalled(call: Statement, around: readonly Scope[]): { called: Subcircuit; scopes: Scope[] } {
+  const [, ...words] = positionalWords(call);
+  const name = words.pop()?.toLowerCase() ?? '';
+  for (const [level, scope] of around.entries()) {
+    const called = scope.subcircuits.find((subcircuit) => subcircuit.name === name);
+    if (called?.pins.length === words.length) return { called, scopes: around.slice(level) };
+    if (!called) continue;
+    throw new InputError(
+      `${quote(name)} has ${called.pins.length} pins, but ${words.length} nodes are given.`,
+      call.place,
+    );
+  }
+  throw new InputError(`the subcircuit ${quote(name)} is not defined. Include its file.`, call.place);
 }
 
 /** `root` and the subcircuits that it calls, directly or not. */
 export function usedSubcircuits(library: Scope, root: Subcircuit): Set<Subcircuit> {
   const sizes = new Map<Subcircuit, number>();
   const measure = (subcircuit: Subcircuit, outer: readonly Scope[], callers: readonly Subcircuit[]): number => {
-    const scopes = [subcircuit, ...outer];
     let size = subcircuit.statements.length;
     for (const call of subcircuit.statements.filter(({ keyword }) => keyword.startsWith('x'))) {
-      const name = positionalWords(call).at(-1)?.toLowerCase() ?? '';
-      const level = scopes.findIndex((scope) => scope.subcircuits.some((other) => other.name === name));
-      const called = scopes[level < 0 ? 0 : level].subcircuits.find((other) => other.name === name);
-      if (!called) throw new InputError(`the subcircuit ${quote(name)} is not defined. Include its file.`, call.place);
+      const { called, scopes } = findCalled(call, [subcircuit, ...outer]);
       if (callers.includes(called) || callers.length > MAX_NESTING) {
-        throw new InputError(`${quote(name)} calls itself, or lies over ${MAX_NESTING} calls deep.`, call.place);
+        throw new InputError(`${quote(called.name)} calls itself, or lies over ${MAX_NESTING} calls deep.`, call.place);
       }
-      size += sizes.get(called) ?? measure(called, scopes.slice(level), [...callers, called]);
+      size += sizes.get(called) ?? measure(called, scopes, [...callers, called]);
     }
     if (size > MAX_ELEMENTS) {
       throw new InputError(`this expands to over ${MAX_ELEMENTS} elements. Simplify it.`, subcircuit.header.place);

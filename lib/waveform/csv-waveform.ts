@@ -4,7 +4,9 @@ import { parseTable, type Table } from '../core/table.js';
 import { gridTimes, type Waveform } from './waveform.js';
 
 const TIME_LABEL = /^(time|t)([^a-z0-9]|$)/i;
-const UNIT_LABEL = /(?:^|[([_ /])([pnuµμmk]?)(s|sec|seconds?|V|v|volts?)[)\]]?$/i;
+const UNIT_LABEL = /(?:^|[([_ /])([pnuµμmk]|pico|nano|micro|milli|kilo)?(s|sec|seconds?|v|volts?|a|amps?)[)\]]?$/i;
+/** Rows above the columns such as "Vertical Units,mV". */
+const AXIS_UNIT_ROWS = [/^(horizontal|x)[ _-]?units?/i, /^(vertical|y)[ _-]?units?/i];
 
 /** The nearest header row that names the columns, and every label that stands above each. */
 function columnLabels({ headers, columns }: Table): { names: string[]; labels: string[][] } {
@@ -15,22 +17,33 @@ function columnLabels({ headers, columns }: Table): { names: string[]; labels: s
   const own = rows.slice(nameRow ? rows.indexOf(nameRow) : 0);
   return {
     names: columns.map((_, column) => nameRow?.[column] || `column${column + 1}`),
-    labels: columns.map((_, column) => own.map((cells) => cells[column])),
+    labels: columns.map((_, column) => [
+      ...own.map((cells) => cells[column]),
+      ...headers.filter(([key]) => AXIS_UNIT_ROWS[Math.min(column, 1)].test(key)).flatMap((cells) => cells.slice(1, 2)),
+    ]),
   };
 }
 
 /** The factor to SI units that labels such as "Time (ms)" or "mV" give. */
 function unitScale(labels: readonly string[]): number {
   const prefix = labels.map((label) => UNIT_LABEL.exec(label)?.[1]).find(Boolean) ?? '';
-  return 10 ** (prefixExponent(prefix.toLowerCase()) ?? 0);
+  return 10 ** (prefixExponent(prefix.toLowerCase().replace('micro', 'u').slice(0, 1)) ?? 0);
 }
 
-/** Reads a time column, the first unless named so, and channels. With `sampleRateHz`, the rate given replaces any time column. */
+function countsRows(values: Float64Array): boolean {
+  return values.length > 2 && values.every((value, i) => value === values[0] + i);
+}
+
+/** Reads a time column, the first unless another is named so, and channels. `sampleRateHz` replaces the time column. */
 export function parseCsvWaveform(text: string, file: string, sampleRateHz?: number): Waveform {
   const table = parseTable(text, file);
   const { names, labels } = columnLabels(table);
   const columns = table.columns
     .map((values, column) => ({ name: names[column], values, scale: unitScale(labels[column]) }))
+    .filter(
+      ({ values }, column) =>
+        column > 0 || !countsRows(values) || !names.slice(1).some((name) => TIME_LABEL.test(name)),
+    )
     .sort((a, b) => Number(TIME_LABEL.test(b.name)) - Number(TIME_LABEL.test(a.name)));
   for (const { name, values } of columns) {
     const gap = values.findIndex(Number.isNaN);
@@ -61,7 +74,7 @@ export function parseCsvWaveform(text: string, file: string, sampleRateHz?: numb
       line: table.lines[falls],
     });
   }
-  if (!hasAxis || first.every((value, i) => value === first[0] + i)) {
+  if (!hasAxis || countsRows(first)) {
     throw new InputError('the file has no time column. Give the samples per second with --sample-rate.', { file });
   }
   return { source: file, timesS: first, channels: channels.slice(1) };

@@ -14,11 +14,16 @@ const binaryRaw = (points, values) =>
 
 test.each([
   ['plain names', 'time,a\n0,1\n0.5,-2\n'],
+  ['units above the columns', 'Vertical Units,mV\nHorizontal Units,microseconds\nTIME,a\n0,1000\n500000,-2000\n'],
   ['the time last', 'a,time_s\n1,0\n-2,0.5\n'],
   ['a row of units', 'Scope export\n\nTime;a\n(ms);(mV)\n\n0;1000\n500,0;-2000\n'],
   ['a unit in the name', 'Time [µs]\ta\n0\t1\n500000\t-2\n'],
 ])('CSV with %s is read in seconds and volts', (_, text) => {
   expect(read(text)).toEqual({ times: [0, 0.5], a: [1, -2] });
+});
+
+test('a column that counts the rows is no channel', () => {
+  expect(read('Index,Time,a\n1,0,5\n2,0.5,6\n3,1,4\n')).toEqual({ times: [0, 0.5, 1], a: [5, 6, 4] });
 });
 
 test('a bare column takes its time from the sample rate', () => {
@@ -48,6 +53,8 @@ test.each([
 test('an even axis is recognised through the rounding of its digits, and an uneven one is not', () => {
   const rounded = Float64Array.from({ length: 5001 }, (_, i) => Number((0.1 + i / 3e6).toPrecision(6)));
   expect(evenStep(rounded) * 3e6).toBeCloseTo(1, 3);
+  const single = Float64Array.from({ length: 1e6 }, (_, i) => Number(Math.fround(i * 1e-8).toPrecision(10)));
+  expect(evenStep(single) * 1e8).toBeCloseTo(1, 6);
   expect(evenStep(Float64Array.of(0, 1e-6, 3e-6, 4e-6))).toBeUndefined();
 });
 

@@ -8,7 +8,13 @@ function timeResolution(timesS: Float64Array): number {
   // Scaling from the file's unit may have left an error in the last bits.
   const fits = (time: number): boolean => Math.abs(Number(time.toPrecision(digits)) - time) <= 1e-14 * Math.abs(time);
   while (digits < 15 && !sample.every(fits)) digits++;
-  return digits < 4 ? 0 : 10 ** (Math.floor(Math.log10(Math.max(-first, last))) + 1 - digits);
+  const largest = Math.max(-first, last);
+  const printed = digits < 4 ? 0 : 10 ** (Math.floor(Math.log10(largest)) + 1 - digits);
+  // Scopes often hold the time in single precision, and print more digits than that has.
+  const isSingle =
+    digits > 6 &&
+    sample.every((time) => Math.abs(Math.fround(time) - time) <= 10 ** (1 - digits) * Math.abs(time) + 1e-30);
+  return printed + (isSingle ? largest * 2 ** -23 : 0);
 }
 
 /** The step of a time axis that is even but for the rounding of its digits; undefined for a simulator's uneven one. */

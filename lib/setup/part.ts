@@ -1,0 +1,25 @@
+/** A subcircuit of the deck, with what the user should know of it. */
+export interface Part {
+  readonly name: string;
+  readonly text: string;
+  readonly description: string;
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** A capacitor that may charge too slowly for the converter's terminals to show it. */
+export interface Reservoir {
+  readonly name: string;
+  /** As the flattened deck names them. */
+  readonly nodes: readonly string[];
+}
+
+export interface ConverterPart extends Part {
+  /** The time after which everything in it repeats. */
+  readonly periodS: number;
+  /** It cannot be steady before this. */
+  readonly startUpS: number;
+  readonly reservoirs: readonly Reservoir[];
+  /** A built-in converter's output node, and the voltage meant for it against line 2. */
+  readonly output?: { readonly node: string; readonly volts: number };
+}
