@@ -5,15 +5,13 @@ import { formatLines, type Line, modalBasis, parseLines, portVector } from './li
 import { cayley, type Network, REFERENCE_OHMS } from './network.js';
 
 const LOWEST_POINTS = 7;
-/** Above this an X capacitor may be past its resonance, and a choke past its own: each then looks like the other. */
+/** Data that begin above this may be past the resonances of the part, and get further tests. */
 const SURELY_LOW_HZ = 30e3;
 /** Admittances times 50 Ω below this (1 MΩ) are taken as no path at all. */
 const NEGLIGIBLE_ADMITTANCE = 5e-5;
 /** Up to this (5 kΩ) they may be the analyser's error, if every other pairing conducts many times better. */
 const CALIBRATION_ERROR = 0.01;
 const CLEAR_LEAD = 10;
-/** Deeper in the stop band each stage has turned the phase over, so crossed lines cannot be told from straight ones. */
-const LEAST_DM_TRANSMISSION = 0.01;
 
 function pairings(ports: readonly number[]): Line[][] {
   if (ports.length === 0) return [[]];
@@ -55,7 +53,21 @@ function orient(network: Network, lines: readonly Line[]): readonly Line[] {
   return best;
 }
 
-/** Whether the lines are no more than the leads of X capacitors would be: under 1 Ω and 300 nH, and under 1 nF apart. */
+/**
+ * Whether the DM voltage at either end follows that at the driven one. Past a filter's corner each stage turns the
+ * phase over, and crossed lines cannot be told from straight ones.
+ */
+function isBelowCorner(s: ComplexMatrix, lines: readonly Line[]): boolean {
+  const basis = modalBasis(lines, s.size);
+  const sides = [basis[1], basis[lines.length + 1]];
+  return sides.every((driven, i) => {
+    const [reflected, far] = [project(s, driven, driven), project(s, sides[1 - i], driven)];
+    const near = { re: 1 + reflected.re, im: reflected.im };
+    return magnitude({ re: far.re - near.re, im: far.im - near.im }) < 0.3 * magnitude(near);
+  });
+}
+
+/** Past resonance an X capacitor looks like a line of under 1 Ω and 300 nH, and a choke like under 1 nF between lines. */
 function mayBeCapacitors(admittance: ComplexMatrix, frequencyHz: number, lines: readonly Line[]): boolean {
   const omega = 2 * Math.PI * frequencyHz;
   const siemens = (a: number[], b: number[]): number =>
@@ -65,7 +77,7 @@ function mayBeCapacitors(admittance: ComplexMatrix, frequencyHz: number, lines: 
     lines.map((line) => line.supplyPort),
     lines.map((line) => line.loadPort),
   );
-  return frequencyHz > SURELY_LOW_HZ && along > 1 / (1 + omega * 300e-9) && siemens(first, second) < omega * 1e-9;
+  return along > 1 / (1 + omega * 300e-9) && siemens(first, second) < omega * 1e-9;
 }
 
 /**
@@ -89,9 +101,10 @@ export function findLines(network: Network): readonly Line[] | undefined {
     .sort((a, b) => a.conduction - b.conduction);
   if (best.conduction > CALIBRATION_ERROR || second.conduction < CLEAR_LEAD * best.conduction) return undefined;
   const lines = orient(network, best.lines);
-  const basis = modalBasis(lines, ports);
-  const isInStopBand = magnitude(project(lowest[0], basis[lines.length + 1], basis[1])) < LEAST_DM_TRANSMISSION;
-  return isInStopBand || mayBeCapacitors(admittances[0], frequenciesHz[0], lines) ? undefined : lines;
+  if (frequenciesHz[0] <= SURELY_LOW_HZ) return lines;
+  return isBelowCorner(lowest[0], lines) && !mayBeCapacitors(admittances[0], frequenciesHz[0], lines)
+    ? lines
+    : undefined;
 }
 
 /** The lines as given, with a warning if the data clearly show others; else those that the data show. */
