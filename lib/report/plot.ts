@@ -3,7 +3,8 @@ import { type AxisSpec, makeAxis } from './axes.js';
 export interface Curve {
   readonly label: string;
   readonly colour: string;
-  readonly style?: 'wide';
+  /** `wide` lies pale under another curve; `outlined` stands out on top of dense ones. */
+  readonly style?: 'wide' | 'outlined';
   /** Each piece is drawn as one line, with x ascending. */
   readonly pieces: readonly { readonly x: ArrayLike<number>; readonly y: ArrayLike<number> }[];
 }
@@ -58,11 +59,16 @@ export function plotView(plot: Plot, index: number): object {
     yLabel: plot.y.label,
     xTicks: xAxis.ticks.map(({ value, label }) => ({ at: toX(value).toFixed(1), label })),
     yTicks: yAxis.ticks.map(({ value, label }) => ({ at: toY(value).toFixed(1), label })),
-    curves: plot.curves.map(({ label, colour, style = '', pieces }) => {
+    curves: plot.curves.map(({ label, colour, style, pieces }) => {
       const at = legendX;
       legendX += 42 + 6.6 * label.length;
       const path = pieces.map(({ x, y }) => pathThrough(Array.from(x, toX), Array.from(y, toY))).join('');
-      return { label, colour, style, path, legendX: at.toFixed(0) };
+      const stroke = {
+        width: style ? 3.5 : 1.2,
+        opacity: style === 'wide' ? 0.5 : 1,
+        isOutlined: style === 'outlined',
+      };
+      return { label, colour, ...stroke, path, legendX: at.toFixed(0) };
     }),
     marker: marker
       ? {

@@ -8,7 +8,7 @@ import { spectrumCsv, waveformCsv } from './csv.js';
 import type { Page } from './page.js';
 import { COLOURS, type Plot } from './plot.js';
 import { assembleResults, type Results } from './results.js';
-import { detectorPlot, peakCurve, spectrumAxes } from './spectrum-plots.js';
+import { detectorPlot, peakOutline, spectrumAxes } from './spectrum-plots.js';
 import { headlineOf, marginTable, scanSummary } from './verdict-views.js';
 
 function plots({ spectra, traces, verdict, waveforms, run }: Simulation): Plot[] {
@@ -18,10 +18,9 @@ function plots({ spectra, traces, verdict, waveforms, run }: Simulation): Plot[]
   const modePlot = {
     ...axes,
     title: 'Common mode and differential mode',
-    caption: 'Peak detector. cm = (line1 + line2)/2 and dm = (line1 − line2)/2. The higher one is the mode to filter.',
-    curves: modes.map((mode) =>
-      mode === 'cm' ? peakCurve(mode, COLOURS[5], spectra.cm, 'wide') : peakCurve(mode, '#222', spectra.dm),
-    ),
+    caption:
+      'The tops of the harmonics, on the peak detector. cm = (line1 + line2)/2 and dm = (line1 − line2)/2. The higher one is the mode to filter.',
+    curves: modes.map((mode) => peakOutline(mode, COLOURS[mode === 'cm' ? 0 : 4], spectra[mode])),
   };
   const ports = waveforms.channels.slice(0, 2);
   const waveformPlot = {

@@ -18,8 +18,13 @@ export function spectrumAxes(spectra: readonly Spectrum[], limit?: Limit): { x: 
   };
 }
 
-export function peakCurve(label: string, colour: string, spectrum: Spectrum, style?: Curve['style']): Curve {
-  return { label, colour, style, pieces: [{ x: spectrum.frequenciesHz, y: spectrum.levelsDbuv.peak }] };
+/** A line over the tops of the harmonics. Two dense combs would hide each other. */
+export function peakOutline(label: string, colour: string, { frequenciesHz, levelsDbuv: { peak } }: Spectrum): Curve {
+  const tops = [...peak.keys()].filter(
+    (i) => peak[i] > FLOOR_DBUV && !(peak[i - 1] > peak[i] || peak[i + 1] > peak[i]),
+  );
+  const shown = tops.length > 1 ? tops : [...peak.keys()];
+  return { label, colour, pieces: [{ x: shown.map((i) => frequenciesHz[i]), y: shown.map((i) => peak[i]) }] };
 }
 
 /** The three detectors of one trace against their limits. */
@@ -32,7 +37,7 @@ export function detectorPlot(trace: string, spectrum: Spectrum, axes: Pick<Plot,
   const limits = DETECTORS.map((detector, i): Curve => ({
     label: `${DETECTOR_NAMES[detector].label} limit`,
     colour: COLOURS[i],
-    style: 'wide',
+    style: 'outlined',
     pieces: (verdict?.limit.segments ?? []).flatMap(({ fromHz, toHz, levelsDbuv }) => {
       const y = levelsDbuv[detector];
       return y && fromHz < axes.x.to && toHz > axes.x.from ? [{ x: [fromHz, toHz], y }] : [];
