@@ -10,6 +10,8 @@ const common: Config = {
 };
 
 const config: Config = {
+  // The default would be one worker on two cores; each simulation takes over 500 MB.
+  maxWorkers: 2,
   testTimeout: 240_000,
   projects: [
     {

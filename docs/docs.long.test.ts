@@ -25,9 +25,9 @@ function marginsOf(page) {
     .map((line) => Number(line.split(' ')[1]));
 }
 
-test("the README's script runs, and slower edges gain margin", () => {
-  const [fast, slow] = marginsOf('README.md');
-  expect(slow).toBeGreaterThan(fast);
+test("the README's script runs, and more capacitance to the chassis costs margin", () => {
+  const [small, large] = marginsOf('README.md');
+  expect(small).toBeGreaterThan(large + 10);
 });
 
 test("the library page's script runs, and more load costs margin", () => {

@@ -9,8 +9,12 @@ function telling(log: readonly string[]): string[] {
   return [...new Set(log.map((line) => line.replace(/\s+/g, ' ').slice(0, 300)))].filter((line) => !ROUTINE.test(line));
 }
 
+const FAILED = /^(fatal )?error|simulation.*(aborted|due to error)|timestep too small/i;
+/** ngspice goes on without an element that it cannot read, and with any current in a loop of sources. */
+const WRONG_CIRCUIT = /not a valid .*ignored|singular matrix:\s+check nodes? v\S*#branch/i;
+
 export function reportsError(log: readonly string[]): boolean {
-  return log.some((line) => /^(fatal )?error|simulation.*(aborted|due to error)|timestep too small/i.test(line));
+  return log.some((line) => FAILED.test(line) || WRONG_CIRCUIT.test(line));
 }
 
 /** ngspice's own words, indented, then the line of the deck that they point to. */
@@ -22,6 +26,16 @@ export function ngspiceReason(log: readonly string[], deck: string): string {
   return [...(shown.length > 0 ? shown : ['(it gave no reason)']), ...(pointedAt ? [`That line is: ${pointedAt}`] : [])]
     .map((line) => `\n  ${line}`)
     .join('');
+}
+
+export function deckRemedy(log: readonly string[], deck: string): string {
+  // This is all that ngspice says of an unknown model parameter.
+  if (!log.some((line) => line.startsWith('strtod'))) return 'Correct the netlist.';
+  const models = deck.split('\n').filter((line) => /^\.model/i.test(line));
+  const listed = models
+    .slice(0, MAX_LINES)
+    .map((line) => `\n  ${line.length > 200 ? `${line.slice(0, 120)} ... ${line.slice(-70)}` : line}`);
+  return `Most likely a model has a parameter that ngspice does not know. Remove it:${listed.join('')}`;
 }
 
 export function runRemedy(log: readonly string[]): string {

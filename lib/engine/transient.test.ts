@@ -32,9 +32,14 @@ test("after a good run, a broken netlist gives ngspice's reason and its line, no
 test.each([
   ['a parse error', 'X1 a b nothing', /unknown subckt/],
   ['the fatal exit on POLY', 'E1 c 0 poly(1) b 0 0 1\nR2 c 0 1', /XSPICE is required/],
-  ['the fatal exit on an unknown model parameter', 'D1 b 0 dd\n.model dd d(is=1n Iave=1)', /fatal error in ngspice/],
+  [
+    'the fatal exit on an unknown model parameter',
+    'D1 b 0 dd\n.model dd d(is=1n Iave=1)',
+    /fatal error in ngspice[^]*does not know[^]*Iave=1/,
+  ],
   ['the endless question after mfg=', 'D1 b 0 dd\n.model dd d(is=1n mfg=Acme)', /Undefined parameter \[acme\]/],
   ['an include, for the engine has no files', '.include parts.lib', /parts.lib/],
+  ['an element that ngspice would drop', 'R2 a b', /not a valid resistor/],
   ['an XSPICE device', 'A1 a b amp\n.model amp gain(gain=2)', /a1 a b amp|unknown/i],
 ])("%s ends in an input error with ngspice's words", async (_, lines, reason) => {
   const error = await failureOf(advance(deckWith(lines)));

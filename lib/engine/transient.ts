@@ -1,6 +1,6 @@
 import { InputError, RunError } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
-import { ngspiceReason, ngspiceWarnings, reportsError, runRemedy } from './diagnosis.js';
+import { deckRemedy, ngspiceReason, ngspiceWarnings, reportsError, runRemedy } from './diagnosis.js';
 import { type EngineLimits, NgspiceProcess } from './ngspice-process.js';
 import { DECK_FILE } from './protocol.js';
 import { readStretch, type Stretch, stretchCommands } from './stretch.js';
@@ -8,8 +8,6 @@ import { readStretch, type Stretch, stretchCommands } from './stretch.js';
 type Failure = (reason: string, log: readonly string[]) => Error;
 
 const engineFailure: Failure = (reason) => new RunError(`The ngspice engine failed:${reason}`);
-const deckFailure: Failure = (reason) =>
-  new InputError(`ngspice cannot read the circuit:${reason}\nCorrect the netlist.`);
 
 /**
  * A transient analysis that runs a given number of steps at a time. Its `.tran` line must end beyond the last of them.
@@ -36,7 +34,10 @@ export class Transient {
     const transient = new Transient(new NgspiceProcess(deck, limits), deck, signals);
     try {
       await transient.send(undefined);
-      await transient.send(`source ${DECK_FILE}`, deckFailure);
+      await transient.send(
+        `source ${DECK_FILE}`,
+        (reason, log) => new InputError(`ngspice cannot read the circuit:${reason}\n${deckRemedy(log, deck)}`),
+      );
       return await use(transient);
     } finally {
       await transient.engine.close();

@@ -18,7 +18,7 @@ export interface DcPoint {
 
 /** From each port to the reference. It keeps S(0) strictly passive and draws 20 µA at 200 V. */
 const LEAKAGE_OHMS = 1e7;
-export const LEAST_LINE_OHMS = 1e-3;
+const LEAST_LINE_OHMS = 1e-3;
 const ASSUMED_LINE_OHMS = 1e-2;
 
 function dcMatrix(ports: number, conducting: readonly Line[], lineOhms: number): Float64Array {

@@ -101,7 +101,7 @@ export function readModel(file: string): FilterModel {
       im: Float64Array.from(term.residue_im),
     })),
     constant: Float64Array.from(stored.constant),
-    lines: stored.lines === '' ? [] : parseLines(stored.lines, ports, { file }),
+    lines: ports % 2 === 1 ? [] : parseLines(stored.lines, ports, { file }),
     fromHz: stored.from_hz,
     toHz: stored.to_hz,
     dcResistanceOhms: stored.dc_resistance_ohm,

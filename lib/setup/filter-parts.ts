@@ -33,7 +33,7 @@ function checkPorts(ports: number, { line }: { line?: number }, file: string): v
 function modelFor(filter: Exclude<Filter, { netlist: string }>, scanned: FrequencyRange, { onProgress }: Monitor) {
   if ('model' in filter) {
     const model = readModel(filter.model);
-    checkPorts(model.lines.length === 0 ? model.ports | 1 : model.ports, filter, filter.model);
+    checkPorts(model.ports, filter, filter.model);
     return { model, file: filter.model };
   }
   const network = readTouchstone(filter.touchstone);

@@ -60,6 +60,13 @@ test('a slow converter in discontinuous mode is not read before it has settled',
   expectSameHarmonics((await simulate(setup)).spectra.line1, waited.spectra.line1, 250e3, 1);
 });
 
+test('a 200 V buck runs behind a lumped filter with tightly coupled windings', async () => {
+  const converter = { type: 'buck', frequency: '200k', output_voltage: 48, inductor: { inductance: '100u' } };
+  const filter = { netlist: example('single-stage.cir') };
+  const { operatingPoint } = await simulate({ supply: { dc: 200 }, converter, filter });
+  expectWithin(operatingPoint.outputVolts, 48, 2);
+});
+
 test('a converter that oscillates with its filter gives an error', async () => {
   // A constant-power load of 48 W is −3 Ω, against an undamped 10 µH and 10 µF.
   const body = 'C1 p n 10u\nB1 p n i=48/max(v(p,n),3)\nI1 p n pulse(0 0.1 0 20n 20n 1u 4u)';

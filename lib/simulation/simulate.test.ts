@@ -112,6 +112,11 @@ test.each([
     },
     /Only 1.08 V of the supply's 12 V/,
   ],
+  [
+    'sources in parallel',
+    { converter: converter('V1 p m 11\nV2 p m sin(12 1 250k)\nR1 m n 1') },
+    /singular matrix[^]*loop/,
+  ],
   ['an undefined parameter', { converter: converter('R1 p n {lost}') }, /Undefined parameter \[lost\][^]*c.cir:2/],
   ['a period too long for the scan', { converter: converter('R1 p n 10', 1) }, /needs over 8000000 steps/],
 ])('%s gives an error and no spectrum', async (_, setup, message) => {

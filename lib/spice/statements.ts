@@ -15,7 +15,7 @@ const MAX_FILE_BYTES = 20 * MEGABYTE;
 const MAX_STATEMENT_LENGTH = 100_000;
 const MAX_INCLUDES = 200;
 
-export function splitStatements(source: string, file: string): Statement[] {
+function splitStatements(source: string, file: string): Statement[] {
   const joined: { text: string; place: Place }[] = [];
   splitLines(source).forEach((whole, index) => {
     const text = whole

@@ -9,7 +9,7 @@ export function spiceNumber(value: number): string {
 }
 
 /** One line of plain ASCII, so that text put behind a comment mark stays in the comment. */
-export function commentText(text: string): string {
+function commentText(text: string): string {
   return text
     .replaceAll('µ', 'u')
     .replaceAll('Ω', 'ohm')
