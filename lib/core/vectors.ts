@@ -16,6 +16,12 @@ export function mean(values: Float64Array): number {
   return sum / values.length;
 }
 
+export function largest(values: ArrayLike<number>): number {
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) max = Math.max(max, values[i]);
+  return max;
+}
+
 export function minAndMax(values: ArrayLike<number>): [number, number] {
   let [min, max] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
@@ -42,9 +48,9 @@ export function firstIndexAtOrAbove(sorted: ArrayLike<number>, value: number): n
   return low;
 }
 
-/** `count` values from `from` to `to`, evenly spaced on a logarithmic axis. */
+/** Two or more values from `from` to `to`, evenly spaced on a logarithmic axis. */
 export function logSpace(from: number, to: number, count: number): number[] {
-  return Array.from({ length: count }, (_, k) => from * (to / from) ** (count > 1 ? k / (count - 1) : 0.5));
+  return Array.from({ length: count }, (_, k) => from * (to / from) ** (k / (count - 1)));
 }
 
 export function decibels(ratio: number): number {

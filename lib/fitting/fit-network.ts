@@ -4,7 +4,7 @@ import { InputError, RunError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { formatQuantity, formatRange } from '../core/quantity.js';
 import { largestSingularValue } from '../core/singular-values.js';
-import { firstIndexAtOrAbove, minAndMax, quantile } from '../core/vectors.js';
+import { firstIndexAtOrAbove, largest, minAndMax } from '../core/vectors.js';
 import { chooseLines } from '../network/find-lines.js';
 import { formatLines } from '../network/lines.js';
 import type { Network } from '../network/network.js';
@@ -100,7 +100,7 @@ export function isPoorFit({ worstDb, largestDeviation }: FitError): boolean {
 }
 
 function qualityWarnings({ model: { error }, data }: FilterFit): string[] {
-  const gain = quantile(data.s.map(largestSingularValue), 1);
+  const gain = largest(data.s.map(largestSingularValue));
   const warnings = [];
   if (gain > 1.02) {
     warnings.push(

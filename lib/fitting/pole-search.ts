@@ -1,5 +1,5 @@
 import type { Complex } from '../core/complex-matrix.js';
-import { dot, minAndMax } from '../core/vectors.js';
+import { dot, largest, minAndMax } from '../core/vectors.js';
 import { relocatePoles } from './pole-relocation.js';
 import { orderOf } from './rational-model.js';
 import { fitResidues, relativeErrors, type ResidueFit } from './residues.js';
@@ -51,7 +51,7 @@ export function* growingPoleSets(data: FitData, highestOrder: number, dcMatrix?:
     for (let step = 0; step < RELOCATIONS_PER_ORDER; step++) moving = relocatePoles(samples, moving);
     const fit = fitResidues(data, [...moving, ...outOfBand], dcMatrix);
     const errors = relativeErrors(data, fit);
-    yield { fit, worstError: minAndMax(errors)[1], rmsError: Math.sqrt(dot(errors, errors) / errors.length) };
+    yield { fit, worstError: largest(errors), rmsError: Math.sqrt(dot(errors, errors) / errors.length) };
 
     const order = orderOf(fit.poles);
     if (order >= highestOrder) return;

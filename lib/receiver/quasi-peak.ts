@@ -1,3 +1,4 @@
+import { largest } from '../core/vectors.js';
 import type { Band } from './bands.js';
 
 /*
@@ -47,12 +48,6 @@ function lag(values: Float64Array, stepS: number, meterS: number, start: number)
   let output = start;
   for (let i = 0; i < values.length; i++) values[i] = output += share * (values[i] - output);
   return output;
-}
-
-function largest(values: Float64Array): number {
-  let max = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] > max) max = values[i];
-  return max;
 }
 
 /** The quasi-peak detector of a band with its meter, scaled so that a steady envelope reads itself. */

@@ -81,10 +81,14 @@ function chooseChannel({ channels, source, timesS }: Waveform, trace = '1'): Cha
 }
 
 /** The part of the range asked for that the record can show, with a warning for each shortfall. */
-function readableSweeps({ timesS, source }: Waveform, kind: RecordKind, options: ReceiveOptions) {
+function readableSweeps(
+  { timesS, source }: Waveform,
+  stepS: number | undefined,
+  kind: RecordKind,
+  options: ReceiveOptions,
+) {
   const asked = scanRange(options, options.limit);
   const durationS = timesS[timesS.length - 1] - timesS[0];
-  const stepS = evenStep(timesS);
   const topHz = stepS ? USABLE_SHARE / stepS : Infinity;
   const warnings: string[] = [];
   const sweeps = sweepsOver(asked, options.band).flatMap((sweep): Sweep[] => {
@@ -133,7 +137,8 @@ export function receive(waveform: Waveform, options: ReceiveOptions = {}): Recep
   if (scale === 0) throw new InputError('the scale must be a number other than 0.');
   if (stepHz !== undefined && !(stepHz > 0)) throw new InputError('the frequency step must be above 0.');
   const channel = chooseChannel(waveform, options.trace);
-  const { sweeps, warnings } = readableSweeps(waveform, record, options);
+  const evenStepS = evenStep(waveform.timesS);
+  const { sweeps, warnings } = readableSweeps(waveform, evenStepS, record, options);
   if (limit) checkLimitIsScanned(limit, sweeps);
   if (options.trace === undefined && waveform.channels.length > 1) {
     warnings.push(
@@ -145,7 +150,7 @@ export function receive(waveform: Waveform, options: ReceiveOptions = {}): Recep
   }
 
   const values = scale === 1 ? channel.values : channel.values.map((value) => value * scale);
-  const { recording, warnings: ofRecord } = prepareRecording(waveform, values, record, sweeps);
+  const { recording, warnings: ofRecord } = prepareRecording(waveform, evenStepS, values, record, sweeps);
   if (!recording.harmonics.phasors.every((value) => Math.abs(value) < 1e100)) {
     throw new InputError('the samples are too large to be volts. Check the file and the scale.', {
       file: waveform.source,

@@ -1,5 +1,5 @@
 import { formatQuantity } from '../core/quantity.js';
-import { minAndMax } from '../core/vectors.js';
+import { largest, minAndMax } from '../core/vectors.js';
 import type { Sweep } from './bands.js';
 import { FILTER_REACH, FILTER_SETTLING, IfFilter } from './if-filter.js';
 import { type Recording, usableBandwidth } from './scan.js';
@@ -15,11 +15,11 @@ export function seamWarnings(values: Float64Array, isEven: boolean): string[] {
   const last = values.length - 1;
   const bend = (before: number, at: number, after: number): number =>
     Math.abs(values[before] - 2 * values[at] + values[after]);
-  let largest = 0;
-  for (let i = 1; i < last; i++) largest = Math.max(largest, bend(i - 1, i, i + 1));
+  let sharpest = 0;
+  for (let i = 1; i < last; i++) sharpest = Math.max(sharpest, bend(i - 1, i, i + 1));
   const [min, max] = minAndMax(values);
   const isBroken = isEven
-    ? Math.max(bend(last, 0, 1), bend(last - 1, last, 0)) > 3 * largest + 1e-9 * (max - min)
+    ? Math.max(bend(last, 0, 1), bend(last - 1, last, 0)) > 3 * sharpest + 1e-9 * (max - min)
     : Math.abs(values[last] - values[0]) > 0.01 * (max - min);
   if (!isBroken) return [];
   return [
@@ -43,7 +43,7 @@ export function unreadEndWarnings(recording: Recording, sweeps: readonly Sweep[]
       const envelope = filter.envelopeAt(hz);
       if (typeof envelope === 'number') continue;
       const highest = (fromS: number, toS: number): number =>
-        minAndMax(envelope.subarray(Math.floor(fromS / filter.stepS), Math.ceil(toS / filter.stepS)))[1];
+        largest(envelope.subarray(Math.floor(fromS / filter.stepS), Math.ceil(toS / filter.stepS)));
       const blindS = unreadS / WIDENING;
       const atEnds = Math.max(highest(blindS, unreadS), highest(durationS - unreadS, durationS - blindS));
       if (atEnds > Math.max(worst.volts, CLEARLY_MORE * highest(unreadS, durationS - unreadS)))

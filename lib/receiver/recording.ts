@@ -3,7 +3,7 @@ import { nextPowerOfTwo } from '../core/fft.js';
 import { formatQuantity } from '../core/quantity.js';
 import { mean } from '../core/vectors.js';
 import { resample } from '../waveform/resample.js';
-import { evenStep, repeatsFirstSample } from '../waveform/sampling.js';
+import { repeatsFirstSample } from '../waveform/sampling.js';
 import type { Waveform } from '../waveform/waveform.js';
 import type { Sweep } from './bands.js';
 import { FILTER_REACH, FILTER_SETTLING, harmonicsOf } from './if-filter.js';
@@ -16,6 +16,7 @@ const RESAMPLES_PER_CYCLE = 8;
 /** Makes one channel ready for a scan over `sweeps`: even samples, the treatment of its ends, and its harmonics. */
 export function prepareRecording(
   { source, timesS }: Waveform,
+  evenStepS: number | undefined,
   values: Float64Array,
   kind: RecordKind,
   sweeps: readonly Sweep[],
@@ -32,7 +33,6 @@ export function prepareRecording(
     );
   };
 
-  const evenStepS = evenStep(timesS);
   let [samples, stepS] = [values, evenStepS];
   if (stepS === undefined) {
     const count = checkSize(nextPowerOfTwo(Math.max(64, RESAMPLES_PER_CYCLE * highestHz * spanS)));

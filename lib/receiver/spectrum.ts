@@ -1,3 +1,5 @@
+import { decibels } from '../core/vectors.js';
+
 export const DETECTORS = ['peak', 'quasiPeak', 'average'] as const;
 export type Detector = (typeof DETECTORS)[number];
 
@@ -19,5 +21,5 @@ export interface Spectrum {
 export const FLOOR_DBUV = -100;
 
 export function toDbuv(rmsVolts: number): number {
-  return Math.max(FLOOR_DBUV, 20 * Math.log10(rmsVolts) + 120);
+  return Math.max(FLOOR_DBUV, decibels(rmsVolts) + 120);
 }

@@ -1,6 +1,6 @@
 import type { OutputFiles } from '../core/output-files.js';
 import { packageVersion } from '../core/package-files.js';
-import { type Page, renderPage } from './page.js';
+import { type Page, type PageTable, renderPage } from './page.js';
 
 /** Everything that an analysis gives to its user. */
 export interface Results {
@@ -15,7 +15,7 @@ export interface Results {
 
 const SUMMARY_VERSION = 1;
 
-function alignedTable({ head, rows }: Page['tables'][number]): string[] {
+function alignedTable({ head, rows }: PageTable): string[] {
   const all = [head, ...rows.map(({ cells }) => cells)];
   const widths = head.map((_, column) => Math.max(...all.map((cells) => cells[column].length)));
   return all.map((cells) => `  ${cells.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd());
@@ -25,7 +25,7 @@ function alignedTable({ head, rows }: Page['tables'][number]): string[] {
 export function assembleResults(parts: {
   readonly command: string;
   readonly page: Page;
-  readonly brief?: Page['tables'][number];
+  readonly brief?: PageTable;
   readonly notes: readonly string[];
   readonly summary: object;
   readonly files: OutputFiles;

@@ -1,4 +1,4 @@
-import { minAndMax } from '../core/vectors.js';
+import { largest, minAndMax } from '../core/vectors.js';
 import type { Limit } from '../receiver/limit.js';
 import { DETECTOR_NAMES, DETECTORS, FLOOR_DBUV, type Spectrum } from '../receiver/spectrum.js';
 import type { Verdict } from '../receiver/verdict.js';
@@ -11,7 +11,7 @@ export function spectrumAxes(spectra: readonly Spectrum[], limit?: Limit): { x: 
   const [from, to] = minAndMax(spectra[0].frequenciesHz);
   const shown = limit?.segments.filter(({ fromHz, toHz }) => fromHz < to && toHz > from) ?? [];
   const limits = shown.flatMap(({ levelsDbuv }) => Object.values(levelsDbuv).flat());
-  const top = Math.max(...spectra.map(({ levelsDbuv }) => minAndMax(levelsDbuv.peak)[1]), ...limits) + 6;
+  const top = Math.max(...spectra.map(({ levelsDbuv }) => largest(levelsDbuv.peak)), ...limits) + 6;
   return {
     x: { label: 'Frequency', unit: 'Hz', isLog: true, from, to: Math.max(to, from * 1.001) },
     y: { label: 'Level (dBµV)', ...roundedRange(Math.min(top - 80, ...limits.map((dbuv) => dbuv - 20)), top) },

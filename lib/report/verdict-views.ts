@@ -1,5 +1,5 @@
 import { formatQuantity, formatRange } from '../core/quantity.js';
-import { minAndMax } from '../core/vectors.js';
+import { largest } from '../core/vectors.js';
 import { DETECTOR_NAMES, FLOOR_DBUV, type Spectrum } from '../receiver/spectrum.js';
 import type { Margin, Verdict } from '../receiver/verdict.js';
 import type { Page, PageTable } from './page.js';
@@ -18,7 +18,7 @@ function highestPeak(spectra: Readonly<Record<string, Spectrum>>): {
 } {
   return Object.entries(spectra)
     .map(([trace, { frequenciesHz, levelsDbuv }]) => {
-      const [, dbuv] = minAndMax(levelsDbuv.peak);
+      const dbuv = largest(levelsDbuv.peak);
       return { trace, dbuv, frequencyHz: frequenciesHz[levelsDbuv.peak.indexOf(dbuv)] };
     })
     .reduce((a, b) => (b.dbuv > a.dbuv ? b : a));

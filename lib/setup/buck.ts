@@ -62,8 +62,8 @@ function dutyFor(buck: Buck, supplyVolts: number): number {
   return Math.min(freewheeling / swing, Math.sqrt(discontinuous));
 }
 
-/** The subcircuit `name`, with pins line1 line2 chassis and its output on the node `out`. */
-export function buckSubcircuit(buck: Buck, supplyVolts: number, name: string): string {
+/** The width of the gate driver's pulse, in seconds. It throws if the buck cannot work from this supply. */
+export function driveWidth(buck: Buck, supplyVolts: number): number {
   const periodS = 1 / buck.frequency;
   const duty = dutyFor(buck, supplyVolts);
   const gateS = (buck.gate_resistance + INNER_GATE_OHMS) * GATE_FARADS;
@@ -81,12 +81,18 @@ export function buckSubcircuit(buck: Buck, supplyVolts: number, name: string): s
         'Lower converter.frequency or converter.gate_resistance.',
     );
   }
+  return driveWidthS;
+}
+
+/** The subcircuit `name`, with pins line1 line2 chassis and its output on the node `out`. */
+export function buckSubcircuit(buck: Buck, supplyVolts: number, name: string): string {
+  const periodS = 1 / buck.frequency;
   return renderNetlist('buck', {
     ...buck,
     name,
     devices: readPackageFile('netlists', 'generic-devices.lib'),
     periodS,
-    driveWidthS,
+    driveWidthS: driveWidth(buck, supplyVolts),
     driveEdgeS: DRIVE_EDGE_S,
     delayS: periodS / 20,
     loadOhms: buck.output_voltage / buck.output_current,

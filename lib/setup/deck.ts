@@ -1,7 +1,7 @@
 import type { Monitor } from '../core/progress.js';
 import { renderNetlist } from '../spice/template.js';
 import { type Bench, benchSignals, composeBench, SIGNALS } from './bench.js';
-import { pacerElements, SETTLING_OPTIONS } from './pacer.js';
+import { pacerElements, RELTOL, SETTLING_OPTIONS } from './pacer.js';
 import { checkSetup, type Setup } from './setup.js';
 
 export type Dialect = 'ngspice' | 'ltspice';
@@ -44,7 +44,7 @@ export function standaloneDeck(bench: Bench, dialect: Dialect, settledS?: number
     signals: dialect === 'ltspice' ? signals.map((name) => name.replace('.', ':')) : signals,
     // In batch mode ngspice runs only a deck that asks for some output.
     measured: [SIGNALS.port1, SIGNALS.port2],
-    printS: stepS,
+    reltol: RELTOL,
     stepS,
     startS: rounded(firstPeriod * periodS),
     stopS: rounded((firstPeriod + SAVED_PERIODS) * periodS),
@@ -64,7 +64,7 @@ export function pacedDeck(bench: Bench, coarseS: number, stopS: number): { deck:
     options: SETTLING_OPTIONS[0],
     signals,
     measured: [],
-    printS: coarseS,
+    reltol: RELTOL,
     stepS: coarseS,
     startS: 0,
     stopS,

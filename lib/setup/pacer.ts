@@ -12,7 +12,8 @@ import { renderNetlist } from '../spice/template.js';
 
 /** E, in coulombs (webers for an inductor). */
 const ERROR_PER_STEP = 1e-12;
-const RELTOL = 1e-3;
+/** Of every deck. */
+export const RELTOL = 1e-3;
 const CHGTOL = 100;
 const PHASES = 6;
 /** The pacer turns this far in a step: enough for its third difference to stand above rounding. */

@@ -4,7 +4,7 @@ import { formatPath, type KeyPath, section, validate } from '../core/documents.j
 import { InputError, type Place } from '../core/errors.js';
 import { isLimitFile, loadLimit } from '../receiver/load-limit.js';
 import { scanRange } from '../receiver/scan-range.js';
-import { buckSchema, buckSubcircuit } from './buck.js';
+import { buckSchema, driveWidth } from './buck.js';
 import { choice, quantity, text } from './fields.js';
 import { LISN_NAMES } from './lisns.js';
 
@@ -140,7 +140,7 @@ export function checkSetup(
   const { converter, limit: limitName, receiver } = setup;
   const limit = limitName === undefined ? undefined : at('limit', () => loadLimit(limitName));
   at('receiver', () => scanRange({ fromHz: receiver.from, toHz: receiver.to }, limit));
-  if ('type' in converter) at('converter', () => buckSubcircuit(converter, setup.supply.dc, 'buck'));
+  if ('type' in converter) at('converter', () => driveWidth(converter, setup.supply.dc));
   return setup;
 }
 

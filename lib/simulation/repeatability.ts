@@ -1,4 +1,5 @@
 import type { FrequencyRange } from '../core/quantity.js';
+import { largest } from '../core/vectors.js';
 import { sweepsOver } from '../receiver/bands.js';
 import { harmonicsOf } from '../receiver/if-filter.js';
 import { FOLDED_PERIODS, foldPeriods, type Period } from './periods.js';
@@ -86,7 +87,7 @@ export class RepeatWatch {
   /** After how many periods the lines do repeat, if they clearly do after several but not after one. */
   longerPeriod(): number | undefined {
     const [latest, ...earlier] = this.shortFolds.toReversed();
-    const worstAtLag = earlier.map((lines) => differences(latest, [lines]).reduce((a, b) => Math.max(a, b)));
+    const worstAtLag = earlier.map((lines) => largest(differences(latest, [lines])));
     const found = worstAtLag.findIndex((share) => share < worstAtLag[0] / 20);
     return found < 0 ? undefined : found + 1;
   }
