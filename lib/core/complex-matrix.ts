@@ -30,9 +30,19 @@ export function magnitude({ re, im }: Complex): number {
   return Math.sqrt(re * re + im * im);
 }
 
+export function times(a: Complex, b: Complex): Complex {
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+export function divide(a: Complex, b: Complex): Complex {
+  const norm = b.re * b.re + b.im * b.im;
+  return { re: (a.re * b.re + a.im * b.im) / norm, im: (a.im * b.re - a.re * b.im) / norm };
+}
+
 /** aᵀ·M·b for real vectors. */
 export function project(matrix: ComplexMatrix, a: ArrayLike<number>, b: ArrayLike<number>): Complex {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let i = 0, k = 0; i < matrix.size; i++) {
     for (let j = 0; j < matrix.size; j++, k++) {
       re += a[i] * matrix.re[k] * b[j];

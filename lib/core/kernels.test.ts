@@ -5,7 +5,7 @@ import { eigenvalues } from './eigenvalues.js';
 import { realDft } from './fft.js';
 import { LeastDistanceProblem } from './least-distance.js';
 import { leastSquares } from './least-squares.js';
-import { singularPairs } from './singular-values.js';
+import { isGainBelow, singularPairs } from './singular-values.js';
 
 const number = fc.noBias(fc.integer({ min: -1e6, max: 1e6 })).map((n) => n / 1e6);
 const vector = (length) => fc.array(number, { minLength: length, maxLength: length });
@@ -46,10 +46,14 @@ test('the transform of any length equals the sum that defines it', () => {
 
 test('least squares agrees with ml-matrix', () => {
   fc.assert(
-    fc.property(matrix(5, 12), vector(12), (columns, b) => {
-      const expected = solveReal(new Matrix(columns).transpose(), Matrix.columnVector(b)).to1DArray();
-      leastSquares(typed(columns), Float64Array.from(b)).forEach((x, i) => expect(x).toBeCloseTo(expected[i], 9));
-    }),
+    fc.property(
+      sized(9, (n) => matrix(n, 15)),
+      vector(15),
+      (columns, b) => {
+        const expected = solveReal(new Matrix(columns).transpose(), Matrix.columnVector(b)).to1DArray();
+        leastSquares(typed(columns), Float64Array.from(b)).forEach((x, i) => expect(x).toBeCloseTo(expected[i], 9));
+      },
+    ),
   );
 });
 
@@ -93,6 +97,15 @@ test('singular values agree with ml-matrix, and M·v = σ·u', () => {
   );
 });
 
+test("the quick gain test turns at ml-matrix's largest singular value", () => {
+  fc.assert(
+    fc.property(sized(8, complexMatrix), (m) => {
+      const [gain] = new SingularValueDecomposition(embedded(m)).diagonal;
+      expect([1 + 1e-9, 1 - 1e-9].map((factor) => isGainBelow(m, gain * factor))).toEqual([true, false]);
+    }),
+  );
+});
+
 test('a complex solve gives A·X = B', () => {
   fc.assert(
     fc.property(
@@ -132,6 +145,17 @@ test('the least-distance solution is the nearest feasible point of any face', ()
       expect(Math.hypot(...problem.solution)).toBeCloseTo(shortest, 8);
     }),
   );
+});
+
+test('after recentring, the nearest point is that from the last solution', () => {
+  const problem = new LeastDistanceProblem(2);
+  problem.add(Float64Array.of(-1, 0), -1, 0);
+  problem.solve();
+  problem.recentre();
+  problem.add(Float64Array.of(-1, -1), -3, 0);
+  expect(problem.solve()).toBe(true);
+  // From (1, 0) to the line x + y = 3. From the origin it would be (1.5, 1.5).
+  [2, 1].forEach((value, i) => expect(problem.solution[i]).toBeCloseTo(value, 12));
 });
 
 test('constraints that contradict each other are reported', () => {

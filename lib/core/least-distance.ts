@@ -7,6 +7,8 @@ interface Constraint {
   readonly bound: number;
   readonly tolerance: number;
   active: boolean;
+  /** The solves since it last held the solution back. */
+  idleSolves: number;
 }
 
 /** Turns the pair (a, b) by the angle with this cosine and sine. */
@@ -24,14 +26,18 @@ function rotate(a: Float64Array, b: Float64Array, cos: number, sin: number): voi
  */
 export class LeastDistanceProblem {
   readonly solution: Float64Array;
-  private readonly constraints: Constraint[] = [];
+  private constraints: Constraint[] = [];
   private readonly active: Constraint[] = [];
   private readonly multipliers: number[] = [];
   /** The columns of Q and R in the thin QR factorisation of the active normals. */
   private readonly q: Float64Array[] = [];
   private readonly r: Float64Array[] = [];
 
-  constructor(private readonly size: number) {
+  /** A constraint is forgotten once it has been slack for `patience` solves. */
+  constructor(
+    size: number,
+    private readonly patience = Infinity,
+  ) {
     this.solution = new Float64Array(size);
   }
 
@@ -43,24 +49,34 @@ export class LeastDistanceProblem {
       bound: bound / length,
       tolerance: tolerance / length,
       active: false,
+      idleSolves: 0,
     });
   }
 
   /** False if the constraints contradict each other, or rounding keeps the method from ending. */
   solve(): boolean {
+    for (const constraint of this.constraints)
+      constraint.idleSolves = constraint.active ? 0 : constraint.idleSolves + 1;
+    this.constraints = this.constraints.filter(({ idleSolves }) => idleSolves <= this.patience);
     const excess = (c: Constraint): number => (c.active ? 0 : dot(c.normal, this.solution) - c.bound - c.tolerance);
     for (let pass = 0; pass < 200; pass++) {
       // Most constraints are slack, so the inner loop looks only at those that a full pass found broken.
-      const broken = this.constraints.filter((constraint) => excess(constraint) > 0);
+      let broken = this.constraints.filter((constraint) => excess(constraint) > 0);
       if (broken.length === 0) return true;
-      for (let step = 0; step < 4 * broken.length; step++) {
+      while (broken.length > 0) {
         const excesses = broken.map(excess);
         const worst = excesses.reduce((best, value, j) => (value > excesses[best] ? j : best), 0);
-        if (excesses[worst] <= 0) break;
-        if (!this.activate(broken[worst])) return false;
+        if (excesses[worst] > 0 && !this.activate(broken[worst])) return false;
+        broken = broken.filter((_, j) => j !== worst && excesses[j] > 0);
       }
     }
     return false;
+  }
+
+  /** From now on, distance is measured from the present solution and no longer from 0. */
+  recentre(): void {
+    for (const constraint of this.active) Object.assign(constraint, { active: false, idleSolves: 0 });
+    for (const list of [this.active, this.multipliers, this.q, this.r]) list.length = 0;
   }
 
   private activate(constraint: Constraint): boolean {
@@ -96,7 +112,7 @@ export class LeastDistanceProblem {
 
   /** A vector's coordinates in Q and its remainder. Gram-Schmidt runs twice, because cuts are nearly parallel. */
   private split(vector: Float64Array): { along: Float64Array; across: Float64Array } {
-    const [along, across] = [new Float64Array(this.size + 1), vector.slice()];
+    const [along, across] = [new Float64Array(this.q.length + 1), vector.slice()];
     for (let pass = 0; pass < 2; pass++) {
       this.q.forEach((column, j) => {
         const share = dot(column, across);

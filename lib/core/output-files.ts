@@ -27,12 +27,12 @@ export function writeOutputs(folder: string, files: OutputFiles, inputs: readonl
   const moves = Object.entries(files).map(([name, text]) => {
     const target = join(folder, name);
     if (protectedFiles.has(identity(target))) {
-      throw new InputError('this input would be overwritten by a result. Choose another --out folder.', {
+      throw new InputError('this input would be overwritten by a result. Write the results elsewhere.', {
         file: target,
       });
     }
     if (statSync(target, { throwIfNoEntry: false })?.isDirectory()) {
-      throw new InputError('a folder has the name of a result. Choose another --out folder.', { file: target });
+      throw new InputError('a folder has the name of a result. Write the results elsewhere.', { file: target });
     }
     return { text, target, temporary: join(folder, `.${name}.${process.pid}.tmp`) };
   });

@@ -1,7 +1,7 @@
 import { evaluateArithmetic } from './arithmetic.js';
 import { InputError, quote } from './errors.js';
 
-export type Unit = 'Hz' | 'V' | 'A' | 'Ω' | 'F' | 'H' | 's' | 'S/s' | '';
+export type Unit = 'Hz' | 'V' | 'A' | 'Ω' | 'F' | 'H' | 's' | 'S/s' | 'dB' | '';
 
 const UNIT_SPELLINGS: Record<Unit, RegExp> = {
   Hz: /hz$/i,
@@ -12,6 +12,7 @@ const UNIT_SPELLINGS: Record<Unit, RegExp> = {
   H: /h$/i,
   s: /s(ec)?$/i,
   'S/s': /(sa?\/s|sps|hz)$/i,
+  dB: /db$/i,
   '': /$/,
 };
 const PREFIX_EXPONENTS = new Map([

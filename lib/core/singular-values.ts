@@ -79,3 +79,28 @@ function orthogonalise(re: Float64Array, im: Float64Array, p: number, q: number,
 export function largestSingularValue(matrix: ComplexMatrix): number {
   return singularPairs(matrix)[0].value;
 }
+
+/** Whether every singular value is below `bound`: only then has bound²·I − Mᴴ·M a Cholesky factor. Far quicker. */
+export function isGainBelow({ size, re, im }: ComplexMatrix, bound: number): boolean {
+  const factorRe = new Array<number>(size * size).fill(0);
+  const factorIm = new Array<number>(size * size).fill(0);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      let sumRe = i === j ? bound * bound : 0;
+      let sumIm = 0;
+      for (let row = 0; row < re.length; row += size) {
+        sumRe -= re[row + i] * re[row + j] + im[row + i] * im[row + j];
+        sumIm -= re[row + i] * im[row + j] - im[row + i] * re[row + j];
+      }
+      for (let a = i * size, b = j * size; b < j * size + j; a++, b++) {
+        sumRe -= factorRe[a] * factorRe[b] + factorIm[a] * factorIm[b];
+        sumIm -= factorIm[a] * factorRe[b] - factorRe[a] * factorIm[b];
+      }
+      if (i === j && !(sumRe > 0)) return false;
+      const diagonal = i === j ? Math.sqrt(sumRe) : factorRe[j * size + j];
+      factorRe[i * size + j] = sumRe / diagonal;
+      factorIm[i * size + j] = i === j ? 0 : sumIm / diagonal;
+    }
+  }
+  return true;
+}

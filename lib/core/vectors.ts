@@ -1,13 +1,33 @@
 /** The dot product of the entries from `from` on. */
 export function dot(a: Float64Array, b: Float64Array, from = 0): number {
-  let sum = 0;
-  for (let i = from; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+  // Two sums run side by side in the processor.
+  let even = 0;
+  let odd = 0;
+  let i = from;
+  for (const last = a.length - 3; i < last; i += 4) {
+    even += a[i] * b[i] + a[i + 2] * b[i + 2];
+    odd += a[i + 1] * b[i + 1] + a[i + 3] * b[i + 3];
+  }
+  for (; i < a.length; i++) even += a[i] * b[i];
+  return even + odd;
 }
 
 /** target += factor·source, for the entries from `from` on. */
 export function addScaled(target: Float64Array, factor: number, source: Float64Array, from = 0): void {
-  for (let i = from; i < source.length; i++) target[i] += factor * source[i];
+  let i = from;
+  for (const last = source.length - 3; i < last; i += 4) {
+    target[i] += factor * source[i];
+    target[i + 1] += factor * source[i + 1];
+    target[i + 2] += factor * source[i + 2];
+    target[i + 3] += factor * source[i + 3];
+  }
+  for (; i < source.length; i++) target[i] += factor * source[i];
+}
+
+/** The columns of a matrix of zeros, in one allocation. */
+export function zeroColumns(count: number, length: number): Float64Array[] {
+  const all = new Float64Array(count * length);
+  return Array.from({ length: count }, (_, k) => all.subarray(k * length, (k + 1) * length));
 }
 
 export function mean(values: Float64Array): number {
