@@ -54,6 +54,49 @@ test('without its filter the buck fails, which only --check turns into an exit c
   expect(emispice(...args, '--check').status).toBe(3);
 });
 
+test('fit takes a form, a connection and more terminations', () => {
+  const folder = folderWith({ 'r.s2p': touchstoneText(seriesPart(() => ({ re: 100, im: 0 }))) });
+  const flags = ['--form', 'branch-b', '--connection', 'shunt', '--termination', '100/100, 1k / 0,5', '--json'];
+  const summary = JSON.parse(emispice(folder, 'fit', 'r.s2p', '--out', 'o', ...flags).stdout);
+  expect(summary).toMatchObject({ form: 'branch-b', passive: true, poor_fit: false });
+  expectWithin(summary.dc_resistances[1].ohm, 100, 0.1);
+  expect(readFileSync(join(folder, 'o', 'r.lib'), 'utf8')).toMatch(/Fig\. 5b/);
+  const [row] = readCsv(join(folder, 'o', 'insertion-loss.csv'));
+  expectWithin(row.unsymmetrical_100_100_db, 20 * Math.log10(1.5), 0.01);
+  expect(Object.keys(row).slice(1)).toEqual(
+    ['', '_0.1_100', '_100_0.1', '_100_100', '_1000_0.5'].map((ends) => `unsymmetrical${ends}_db`),
+  );
+});
+
+test('fit writes a model that is not passive only with the flag, and says so first', () => {
+  const folder = folderWith({ 'a.s2p': touchstoneText(seriesPart(beadImpedance, { gain: 1.01 })) });
+  expect(emispice(folder, 'fit', 'a.s2p').stdout).toMatch(/^A passive model/);
+  expect(emispice(folder, 'fit', 'a.s2p', '--allow-non-passive', '-o', 'o').stdout).toMatch(/^NOT PASSIVE/);
+  expect(readFileSync(join(folder, 'o', 'a.lib'), 'utf8')).toMatch(/poles, NOT PASSIVE/);
+});
+
+test('convert writes a network as plain Touchstone and a waveform as plain CSV, and never over its input', () => {
+  const folder = folderWith({
+    'z.ts': '[Version] 2.0\n# MHz Z RI\n[Number of Ports] 1\n[Network Data]\n2 150 0\n1 50 0\n',
+    'w.txt': 'Time (ms);=cmd;CH1 (mV)\n0;1;500\n0,5;2;250\n',
+  });
+  expect(emispice(folder, 'convert', 'z.ts', 'new/z.s1p')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/do not rise/),
+  });
+  expect(readFileSync(join(folder, 'new', 'z.s1p'), 'utf8')).toMatch(/# Hz S RI R 50\n1000000 0 0\n2000000 0.5 0\n$/);
+  expect(emispice(folder, 'convert', 'w.txt', 'w.csv').status).toBe(0);
+  expect(readFileSync(join(folder, 'w.csv'), 'utf8')).toBe("time_s,'=cmd,CH1 (V)\n0,1,0.5\n0.0005,2,0.25\n");
+  expect(emispice(folder, 'convert', 'z.ts', 'z.s2p')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/End the name in .s1p/),
+  });
+  expect(emispice(folder, 'convert', 'w.csv', './w.csv')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/overwritten/),
+  });
+});
+
 test('fit writes the subcircuit, its symbol, the model and the insertion loss', () => {
   const folder = folderWith({ 'my bead.s2p': touchstoneText(seriesPart(beadImpedance)) });
   expect(

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
+import { addConvert } from './lib/commands/convert.js';
 import { addFit } from './lib/commands/fit.js';
 import { addInit } from './lib/commands/init.js';
 import { addList } from './lib/commands/list.js';
@@ -25,7 +26,7 @@ const cli = yargs(process.argv.slice(2))
   .fail((message: string | null, error: Error) => {
     throw message ? new InputError(`${message}\nSee "emispice --help".`) : error;
   });
-for (const addCommand of [addInit, addSimulate, addFit, addNetlist, addReceive, addList]) addCommand(cli);
+for (const addCommand of [addInit, addSimulate, addFit, addNetlist, addReceive, addConvert, addList]) addCommand(cli);
 
 try {
   await cli.parseAsync();

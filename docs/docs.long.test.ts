@@ -40,3 +40,15 @@ test("the README's setup gives the verdict that the README shows", () => {
   const [verdict] = emispice(folder, 'simulate', 'demo/readme.yaml').stdout.split('\n');
   expect(block('README.md', 'text').split('\n')).toContain(verdict);
 });
+
+test('the example of S against Y runs, and shows the fit of Y far from the data', () => {
+  const run = spawnSync(process.execPath, [packagePath('examples', 's-against-y.js')], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  expect(run).toMatchObject({ status: 0, stderr: '' });
+  const rows = run.stdout.match(/^ +\d.*/gm).map((row) => row.trim().split(/ +/).map(Number));
+  const worst = (column) => Math.max(...rows.map((row) => Math.abs(row[column] - row[1])));
+  expect(worst(2)).toBeLessThan(1);
+  expect(worst(3)).toBeGreaterThan(5);
+});

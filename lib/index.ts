@@ -4,8 +4,11 @@ export type { Progress } from './core/progress.js';
 
 export type { Network } from './network/network.js';
 export { parseTouchstone, readTouchstone } from './network/touchstone.js';
+export { formatTouchstone } from './network/touchstone-writer.js';
+export { insertionLossDb, type LossSetup } from './network/insertion-loss.js';
 export type { FilterModel } from './fitting/filter-model.js';
-export { type FilterFit, fitNetwork, type FitOptions } from './fitting/fit-network.js';
+export { type FilterFit, fitNetwork } from './fitting/fit-network.js';
+export type { FitOptions } from './fitting/fit-options.js';
 export { formatModel, readModel } from './fitting/model-file.js';
 export { evaluateModel } from './fitting/rational-model.js';
 export { formatSubcircuit } from './synthesis/subcircuit.js';

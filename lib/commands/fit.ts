@@ -1,6 +1,26 @@
 import type { Argv } from 'yargs';
+import { InputError, quote } from '../core/errors.js';
+import { parseQuantity } from '../core/quantity.js';
+import { DC_BEHAVIOURS } from '../fitting/dc-behaviour.js';
+import { CONNECTIONS } from '../network/two-terminal.js';
+import { FORMS } from '../synthesis/forms.js';
 import { ANALYSIS_FLAGS, choiceFlag, quantityFlag, textFlag } from './flags.js';
 import { deliver, progressPrinter } from './terminal.js';
+
+/** A comma separates only between two pairs; elsewhere it is a decimal comma. */
+function parseTerminations(text: string): { sourceOhms: number; loadOhms: number }[] {
+  const pairs = text
+    .trim()
+    .replace(/\s*\/\s*/g, '/')
+    .split(/[\s;]+|(?<=\/[^\s,;/]*),(?=\s|[^\s/]*\/)/)
+    .filter(Boolean);
+  return (pairs.length > 0 ? pairs : ['']).map((pair) => {
+    const ohms = pair.split('/');
+    if (ohms.length !== 2)
+      throw new InputError(`--termination: ${quote(pair)} is not a source and a load, like 10/1k.`);
+    return { sourceOhms: parseQuantity(ohms[0], 'Ω'), loadOhms: parseQuantity(ohms[1], 'Ω') };
+  });
+}
 
 export function addFit(cli: Argv): void {
   cli.command(
@@ -9,12 +29,22 @@ export function addFit(cli: Argv): void {
     (command) =>
       command.positional('file', { type: 'string', demandOption: true, describe: 'The measurement' }).options({
         name: textFlag("The subcircuit's name [default: the file's]"),
-        lines: textFlag('The ports of each line, supply side first, like 1-3,2-4 [default: from the data]'),
+        lines: textFlag('The ports of each line, supply side first, like 1-3,2-4; or none [default: from the data]'),
         from: quantityFlag('from', 'Hz', 'The lowest frequency to fit'),
         to: quantityFlag('to', 'Hz', 'The highest frequency to fit'),
         order: quantityFlag('order', '', 'The number of poles [default: the least that fits]'),
+        tolerance: quantityFlag('tolerance', 'dB', 'The error in dB at which the order stops rising [default: 0.1]'),
+        dc: choiceFlag('What the lines do at DC [default: from the data]', DC_BEHAVIOURS),
         'dc-resistance': quantityFlag('dc-resistance', 'Ω', 'Of each line [default: from the data]'),
-        form: choiceFlag('The kind of circuit', ['state-space']),
+        connection: choiceFlag('Put a two-terminal part in series or in shunt [default: as measured]', CONNECTIONS),
+        'measured-in': choiceFlag('How that part was measured [default: from the data]', CONNECTIONS),
+        form: choiceFlag('The kind of circuit [default: state-space]', FORMS),
+        termination: {
+          ...textFlag('More source/load resistances for the insertion loss, like "10/1k 1k/10"'),
+          coerce: parseTerminations,
+        },
+        'compare-admittance': { type: 'boolean', describe: 'Also show what fitting Y instead of S would give' },
+        'allow-non-passive': { type: 'boolean', describe: 'Leave out the passivity step, and write the fit as it is' },
         ...ANALYSIS_FLAGS,
       }),
     async (flags) => {
@@ -30,10 +60,16 @@ export function addFit(cli: Argv): void {
         fromHz: flags.from,
         toHz: flags.to,
         order: flags.order,
+        toleranceDb: flags.tolerance,
+        dc: flags.dc,
         dcResistanceOhms: flags.dcResistance,
+        connection: flags.connection,
+        measuredIn: flags.measuredIn,
+        compareAdmittance: flags.compareAdmittance,
+        allowNonPassive: flags.allowNonPassive,
         onProgress: progressPrinter(flags.quiet),
       });
-      deliver(fitResults(fit, flags.name), flags);
+      deliver(fitResults(fit, { name: flags.name, form: flags.form, terminations: flags.termination }), flags);
     },
   );
 }

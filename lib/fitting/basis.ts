@@ -1,4 +1,5 @@
 import { type Complex, magnitude } from '../core/complex-matrix.js';
+import { zeroColumns } from '../core/vectors.js';
 import { orderOf } from './rational-model.js';
 
 /*
@@ -7,46 +8,34 @@ import { orderOf } from './rational-model.js';
  * a pair gives g(p) + g(p*) and j·g(p) − j·g(p*).
  */
 
-/** The functions φₖ at a frequency, which may be Infinity, then the constant 1. */
-export function basisAt(poles: readonly Complex[], frequencyHz: number): { re: Float64Array; im: Float64Array } {
-  const size = orderOf(poles) + 1;
-  const [re, im] = [new Float64Array(size), new Float64Array(size)];
-  const omega = 2 * Math.PI * frequencyHz;
+const AS_GOOD_AS_INFINITE = 1e100;
+
+/**
+ * One column for each function φₖ, then one for the constant 1: its real parts at all the frequencies, which may
+ * include Infinity, then its imaginary parts.
+ */
+export function basisColumns(poles: readonly Complex[], frequenciesHz: ArrayLike<number>): Float64Array[] {
+  const count = frequenciesHz.length;
+  const columns = zeroColumns(orderOf(poles) + 1, 2 * count);
   let k = 0;
   for (const pole of poles) {
     const damping = -pole.re / magnitude(pole);
-    const g = (poleIm: number): Complex => {
-      if (omega === Infinity) return { re: damping, im: 0 };
-      const scale = (damping * omega) / (pole.re * pole.re + (omega - poleIm) ** 2);
-      return { re: scale * (omega - poleIm), im: -scale * pole.re };
-    };
-    const upper = g(pole.im);
-    if (pole.im === 0) {
-      re[k] = upper.re;
-      im[k++] = upper.im;
-    } else {
-      const lower = g(-pole.im);
-      re[k] = upper.re + lower.re;
-      im[k++] = upper.im + lower.im;
-      re[k] = lower.im - upper.im;
-      im[k++] = upper.re - lower.re;
+    const sum = columns[k++];
+    const difference = pole.im === 0 ? undefined : columns[k++];
+    for (let sign = 1; sign >= (difference ? -1 : 1); sign -= 2) {
+      for (let i = 0; i < count; i++) {
+        const omega = Math.min(2 * Math.PI * frequenciesHz[i], AS_GOOD_AS_INFINITE);
+        const offset = omega - sign * pole.im;
+        const scale = (damping * omega) / (pole.re * pole.re + offset * offset);
+        sum[i] += scale * offset;
+        sum[count + i] -= scale * pole.re;
+        if (!difference) continue;
+        difference[i] += sign * scale * pole.re;
+        difference[count + i] += sign * scale * offset;
+      }
     }
   }
-  re[k] = 1;
-  return { re, im };
-}
-
-/** One column for each function of `basisAt`: its real parts at all the frequencies, then its imaginary parts. */
-export function basisColumns(poles: readonly Complex[], frequenciesHz: Float64Array): Float64Array[] {
-  const count = frequenciesHz.length;
-  const columns = Array.from({ length: orderOf(poles) + 1 }, () => new Float64Array(2 * count));
-  frequenciesHz.forEach((frequencyHz, i) => {
-    const { re, im } = basisAt(poles, frequencyHz);
-    for (let k = 0; k < columns.length; k++) {
-      columns[k][i] = re[k];
-      columns[k][count + i] = im[k];
-    }
-  });
+  columns[k].fill(1, 0, count);
   return columns;
 }
 

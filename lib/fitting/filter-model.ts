@@ -3,11 +3,13 @@ import type { Line } from '../network/lines.js';
 import type { FitError } from './fit-error.js';
 import type { RationalModel } from './rational-model.js';
 
-/** A passive model, with what must be known to use it. Data back it from `fromHz` to `toHz`. */
+/** A model, with what must be known to use it. Data back it from `fromHz` to `toHz`. */
 export interface FilterModel extends RationalModel, FrequencyRange {
   readonly lines: readonly Line[];
   /** The resistance to which each line is held at DC; absent where the lines do not conduct. */
   readonly dcResistanceOhms?: number;
+  /** A frequency, perhaps Infinity, at which the model gives out energy. Absent: it is passive. */
+  readonly activeHz?: number;
   readonly error: FitError;
   /** What was decided from the data rather than given. */
   readonly assumptions: readonly string[];

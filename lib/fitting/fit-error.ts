@@ -1,9 +1,9 @@
-import { magnitude, project } from '../core/complex-matrix.js';
+import { type ComplexMatrix, magnitude, project } from '../core/complex-matrix.js';
+import { beyondNoise, estimateNoise } from '../core/noise.js';
 import { decibels, quantile } from '../core/vectors.js';
 import { type Line, modalBasis, modeName } from '../network/lines.js';
-import type { Network } from '../network/network.js';
-import { evaluateModel, type RationalModel } from './rational-model.js';
-import type { FitData } from './responses.js';
+import { entryName, entrySeries, type Network } from '../network/network.js';
+import { measuredConnection, twoTerminalMismatch } from '../network/two-terminal.js';
 
 /** A model against its data. */
 export interface FitError {
@@ -20,41 +20,92 @@ export interface ComparedCurve {
   readonly name: string;
   readonly dataDb: Float64Array;
   readonly modelDb: Float64Array;
+  /** The level under which the data are too deep or too noisy to judge the model by. */
+  readonly floorDb: Float64Array;
 }
 
-const DEEPEST_JUDGED_DB = -90;
-const DEEPEST_JUDGED_REFLECTION_DB = -40;
+export interface Comparison {
+  readonly error: FitError;
+  readonly curves: readonly ComparedCurve[];
+  /** The frequencies at which the model is further from the data than a usable one may be. */
+  readonly poorHz: readonly number[];
+}
 
-export function compareWithData(
-  model: RationalModel,
-  network: Network,
-  lines: readonly Line[],
-  { responses, frequenciesHz }: FitData,
-): { error: FitError; curves: ComparedCurve[] } {
-  const basis = modalBasis(lines, network.ports);
-  const modelled = Array.from(frequenciesHz, (frequencyHz) => evaluateModel(model, frequencyHz));
+const LEAST_JUDGED = 10 ** (-90 / 20);
+const LEAST_JUDGED_REFLECTION = 0.01;
+/** Beyond what the noise explains. */
+const POOR_ERROR_DB = 1.5;
+const POOR_DEVIATION = 0.15;
+
+/**
+ * Each mode's transmission; for a part without lines, each S-parameter. A small impedance in series shows only in the
+ * reflection, so for a two-terminal part that is compared too, as far as the measurement resolves it.
+ */
+function comparedEntries(data: Network, lines: readonly Line[]) {
+  const basis = modalBasis(lines, data.ports);
+  const entry = (row: number, column: number, name = entryName(row, column)) => ({
+    name,
+    to: basis[row],
+    from: basis[column],
+    least: data.frequenciesHz.map(() => (row === column ? LEAST_JUDGED_REFLECTION : LEAST_JUDGED)),
+  });
+  if (lines.length === 0)
+    return basis.flatMap((_, row) => basis.slice(0, row + 1).map((__, column) => entry(row, column)));
+  const modes = lines.map((_, mode) => entry(lines.length + mode, mode, modeName(mode, lines.length)));
+  if (measuredConnection(data) !== 'series') return modes;
+  const least = twoTerminalMismatch(data).map((mismatch) => Math.max(LEAST_JUDGED, 30 * mismatch));
+  return [...modes, { ...entry(0, 0, 'Reflection'), least }];
+}
+
+/** For each of a comparison's curves, its level in any S-matrix. */
+export function magnitudesDb(data: Network, lines: readonly Line[]): ((s: ComplexMatrix) => number)[] {
+  return comparedEntries(data, lines).map(
+    ({ to, from }) =>
+      (s) =>
+        decibels(magnitude(project(s, to, from)) + 1e-15),
+  );
+}
+
+/** `modelled` is the model at the frequencies of the data. */
+export function compareWithData(modelled: Network, data: Network, lines: readonly Line[]): Comparison {
+  const { frequenciesHz } = data;
+  const count = frequenciesHz.length;
   const misses: { db: number; hz: number }[] = [];
-  const curves = responses
-    .filter(({ row, column }) => lines.length === 0 || row === column + lines.length)
-    .map(({ row, column, noise }) => {
-      const [dataDb, modelDb] = [network.s, modelled].map((matrices) =>
-        Float64Array.from(matrices, (s) => decibels(magnitude(project(s, basis[row], basis[column])) + 1e-15)),
-      );
-      const deepest = row === column ? DEEPEST_JUDGED_REFLECTION_DB : DEEPEST_JUDGED_DB;
-      dataDb.forEach((db, i) => {
-        if (db < Math.max(deepest, decibels(10 * noise[i]))) return;
-        misses.push({ db: Math.abs(modelDb[i] - db), hz: frequenciesHz[i] });
-      });
-      return { name: lines.length > 0 ? modeName(column, lines.length) : `S${row + 1}${column + 1}`, dataDb, modelDb };
+  const poorHz = new Set<number>();
+  const curves = comparedEntries(data, lines).map(({ to, from, name, least }) => {
+    const [measured, fitted] = [data, modelled].map((network) => entrySeries(network, to, from));
+    const [dataDb, modelDb] = [measured, fitted].map((values) =>
+      frequenciesHz.map((_, i) => decibels(magnitude({ re: values[i], im: values[count + i] }) + 1e-15)),
+    );
+    const noise = estimateNoise(measured);
+    const floorDb = noise.map((scatter, i) => decibels(Math.max(least[i], 10 * scatter)));
+    const unexplained = beyondNoise(
+      fitted.map((value, k) => value - measured[k]),
+      noise,
+    );
+    frequenciesHz.forEach((hz, i) => {
+      if (dataDb[i] < floorDb[i]) return;
+      const db = Math.abs(modelDb[i] - dataDb[i]);
+      misses.push({ db, hz });
+      const sureDb = decibels(1 + unexplained[i] / 10 ** (Math.min(dataDb[i], modelDb[i]) / 20));
+      if (Math.min(db, sureDb) > POOR_ERROR_DB) poorHz.add(hz);
     });
+    return { name, dataDb, modelDb, floorDb };
+  });
 
   let largestDeviation = 0;
-  modelled.forEach(({ re, im }, i) => {
+  modelled.s.forEach(({ re, im }, i) => {
     for (let k = 0; k < re.length; k++) {
-      largestDeviation = Math.max(largestDeviation, Math.hypot(re[k] - network.s[i].re[k], im[k] - network.s[i].im[k]));
+      const deviation = Math.sqrt((re[k] - data.s[i].re[k]) ** 2 + (im[k] - data.s[i].im[k]) ** 2);
+      largestDeviation = Math.max(largestDeviation, deviation);
+      if (deviation > POOR_DEVIATION) poorHz.add(frequenciesHz[i]);
     }
   });
   const worst = misses.reduce((a, b) => (b.db > a.db ? b : a), { db: 0, hz: frequenciesHz[0] });
   const percentile95Db = quantile([0, ...misses.map(({ db }) => db)], 0.95);
-  return { error: { worstDb: worst.db, worstHz: worst.hz, percentile95Db, largestDeviation }, curves };
+  return {
+    error: { worstDb: worst.db, worstHz: worst.hz, percentile95Db, largestDeviation },
+    curves,
+    poorHz: [...poorHz].sort((a, b) => a - b),
+  };
 }

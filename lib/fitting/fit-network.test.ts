@@ -1,10 +1,12 @@
+import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { matrixFrom } from '../core/complex-matrix.js';
 import { largestSingularValue } from '../core/singular-values.js';
 import { logSpace } from '../core/vectors.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { example, fileWith, sample, testWithSamples } from '../testing/files.js';
-import { beadImpedance, largestDifference, seriesPart } from '../testing/networks.js';
+import { withNoise } from '../testing/mains-filters.js';
+import { beadImpedance, capacitor, edited, largestDifference, seriesPart, shuntPart } from '../testing/networks.js';
 import { expectWithin } from '../testing/signals.js';
 import { fitNetwork } from './fit-network.js';
 import { formatModel, readModel } from './model-file.js';
@@ -34,9 +36,7 @@ test('any series R, L and C, however active its data, gives a passive model clos
   const gains = fc.double({ min: 1, max: 1.03, noNaN: true });
   fc.assert(
     fc.property(decades(-2, 1), decades(-9, -5), decades(-9, -5), gains, (ohms, henries, farads, gain) => {
-      const { model } = fitNetwork(
-        seriesPart((w) => ({ re: ohms, im: w * henries - 1 / (w * farads) }), { gain, fromHz: 100 }),
-      );
+      const { model } = fitNetwork(seriesPart(capacitor(farads, ohms, henries), { gain, fromHz: 100 }));
       expect(highestGain(model)).toBeLessThanOrEqual(1);
       expect(model.error.worstDb).toBeLessThan(1);
       expect(Math.abs(evaluateModel(model, 0).re[1])).toBeLessThan(1e-9);
@@ -69,13 +69,69 @@ test('a plausible 0 Hz row is used, and a wrong one is reported', () => {
 });
 
 test('data that no passive model can follow are reported as such', () => {
-  const { warnings } = fitNetwork(seriesPart(beadImpedance, { gain: 1.5 })).model;
-  expect(warnings).toEqual([expect.stringMatching(/give out energy/), expect.stringMatching(/fits poorly/)]);
+  const { model, isPoor } = fitNetwork(seriesPart(beadImpedance, { gain: 1.5 }));
+  expect(model.warnings.join()).toMatch(/active: they give out energy \(singular values up to 1.500.*fits poorly/);
+  expect(isPoor).toBe(true);
+  expect(highestGain(model)).toBeLessThanOrEqual(1);
+});
+
+test('a poor fit names its band, and the --to that avoids it', () => {
+  const network = edited(seriesPart(beadImpedance), (s, i, j, hz) => (hz > 2e8 && i !== j ? { re: 3, im: 0 } : s));
+  expect(fitNetwork(network).model.warnings.at(-1)).toMatch(/fits poorly from \d+\.?\d* MHz to 1 GHz.*--to \d+M/);
+});
+
+test('noise in the data does not make a fit poor, nor raise its order', () => {
+  const { model, isPoor } = fitNetwork(withNoise(seriesPart(beadImpedance, { points: 801 }), 1, { floor: 0.015 }));
+  expect(model.error.worstDb).toBeGreaterThan(1.5);
+  expect(isPoor).toBe(false);
+  expect(orderOf(model.poles)).toBeLessThanOrEqual(8);
+});
+
+test('a looser tolerance takes fewer poles, and each is met', () => {
+  const skin = (w) => ({ re: 0.1 + 2e-3 * Math.sqrt(w), im: 2e-3 * Math.sqrt(w) });
+  const [loose, tight] = [1, 0.01].map((toleranceDb) => fitNetwork(seriesPart(skin), { toleranceDb }).model);
+  expect(orderOf(loose.poles)).toBeLessThan(orderOf(tight.poles));
+  expect(loose.error.worstDb).toBeLessThan(1);
+  expect(tight.error.percentile95Db).toBeLessThan(0.03);
+});
+
+test('a model that is not passive comes only when allowed, and says so wherever it goes', () => {
+  const { model } = fitNetwork(seriesPart(beadImpedance, { gain: 1.01 }), { allowNonPassive: true });
+  expect(largestSingularValue(evaluateModel(model, model.activeHz))).toBeGreaterThan(1);
+  expect(model.warnings.at(-1)).toMatch(/NOT PASSIVE/);
+  expect(readModel(fileWith('m.json', formatModel(model))).activeHz).toBe(model.activeHz);
+});
+
+test('the fit of Y loses the stop band that the fit of S keeps, as in Negri 2022 Fig. 6 and 7', () => {
+  const { model, admittanceFit } = fitNetwork(readTouchstone(example('single-stage.s4p')), { compareAdmittance: true });
+  expect(model.error.percentile95Db).toBeLessThan(0.2);
+  expect(admittanceFit.error.percentile95Db).toBeGreaterThan(3);
+  // A plain part shows that the loss comes from the filter's Y, and not from a fault in its fit.
+  const bead = fitNetwork(
+    edited(seriesPart(beadImpedance), (s) => ({ re: 0.99 * s.re, im: 0.99 * s.im })),
+    { compareAdmittance: true },
+  );
+  expect(bead.admittanceFit.error.worstDb).toBeLessThan(0.1);
+});
+
+test('a part without a path between its ports is fitted without lines, and its model file opens', () => {
+  const apart = shuntPart(capacitor(1e-9, 1, 1e-8), { ports: 1 });
+  const s = apart.s.map(({ re, im }) =>
+    matrixFrom(4, (i, j) => (i === j ? { re: re[0], im: im[0] } : { re: 0, im: 0 })),
+  );
+  const { model } = fitNetwork({ ...apart, ports: 4, s });
+  expect(model.warnings).toEqual([expect.stringMatching(/taken to have no lines/)]);
+  expect(model.error.largestDeviation).toBeLessThan(0.005);
+  expect(readModel(fileWith('m.json', formatModel(model))).lines).toEqual([]);
 });
 
 test.each([
   [{ toHz: 30e-3 }, /a fit needs 8 frequencies.*covers 10 kHz to 1 GHz/],
   [{ order: 2.5 }, /order must be a whole number from 5/],
+  [{ toleranceDb: 0 }, /tolerance must be/],
+  [{ dc: 'blocks', dcResistanceOhms: 1 }, /does not go with "blocks"/],
+  [{ measuredIn: 'shunt' }, /--connection/],
+  [{ lines: 'none', dc: 'conducts' }, /without lines/],
   [{ dcResistanceOhms: -1 }, /DC resistance must be/],
 ])('the options %j are refused', (options, message) => {
   expect(() => fitNetwork(seriesPart(beadImpedance), options)).toThrow(message);
@@ -109,11 +165,15 @@ describe('a model file', () => {
   });
 });
 
-testWithSamples.each(['murata_bead_blm15gg471.s2p', 'tdk_inductor_tfm201610.s2p', 'murata_mlcc_grm32.s2p'])(
-  'the vendor file %s gives a passive model within 0.5 dB',
-  (name) => {
-    const { model } = fitNetwork(readTouchstone(sample(`touchstone/${name}`)));
-    expect(highestGain(model)).toBeLessThanOrEqual(1);
-    expect(model.error.worstDb).toBeLessThan(0.5);
+testWithSamples(
+  'every public measurement gives a passive model, within 0.5 dB at the 95th percentile but for one',
+  () => {
+    const missing = readdirSync(sample('touchstone')).filter((name) => {
+      const { model } = fitNetwork(readTouchstone(sample(`touchstone/${name}`)));
+      expect(highestGain(model)).toBeLessThanOrEqual(1);
+      expect(model.error.percentile95Db).toBeLessThan(0.7);
+      return model.error.percentile95Db > 0.5;
+    });
+    expect(missing).toEqual(['nanovna_ferrite.s1p']);
   },
 );

@@ -6,7 +6,8 @@ import { formatQuantity } from '../core/quantity.js';
 import { formatLines, parseLines } from '../network/lines.js';
 import { REFERENCE_OHMS } from '../network/network.js';
 import type { FilterModel } from './filter-model.js';
-import { MAX_FIT_PORTS, MAX_ORDER } from './fit-network.js';
+import type { FitError } from './fit-error.js';
+import { MAX_FIT_PORTS, MAX_ORDER } from './fit-options.js';
 import { activeFrequencies } from './passivity-test.js';
 import { orderOf } from './rational-model.js';
 
@@ -21,6 +22,7 @@ const storedModel = z.object({
   from_hz: z.number(),
   to_hz: z.number(),
   dc_resistance_ohm: z.number().optional(),
+  passive: z.boolean().default(true),
   error: z.object({
     worst_db: z.number(),
     worst_hz: z.number(),
@@ -35,9 +37,17 @@ const storedModel = z.object({
     .min(1),
 });
 
+export function errorFacts(error: FitError): z.infer<typeof storedModel>['error'] {
+  return {
+    worst_db: error.worstDb,
+    worst_hz: error.worstHz,
+    percentile_95_db: error.percentile95Db,
+    largest_deviation: error.largestDeviation,
+  };
+}
+
 /** The facts about a model, under the keys that model files and summaries share. */
 export function modelFacts(model: FilterModel): Omit<z.infer<typeof storedModel>, 'constant' | 'terms'> {
-  const { error } = model;
   return {
     reference_ohm: REFERENCE_OHMS,
     ports: model.ports,
@@ -45,12 +55,8 @@ export function modelFacts(model: FilterModel): Omit<z.infer<typeof storedModel>
     from_hz: model.fromHz,
     to_hz: model.toHz,
     dc_resistance_ohm: model.dcResistanceOhms,
-    error: {
-      worst_db: error.worstDb,
-      worst_hz: error.worstHz,
-      percentile_95_db: error.percentile95Db,
-      largest_deviation: error.largestDeviation,
-    },
+    passive: model.activeHz === undefined,
+    error: errorFacts(model.error),
     assumptions: [...model.assumptions],
     warnings: [...model.warnings],
   };
@@ -101,7 +107,7 @@ export function readModel(file: string): FilterModel {
       im: Float64Array.from(term.residue_im),
     })),
     constant: Float64Array.from(stored.constant),
-    lines: ports % 2 === 1 ? [] : parseLines(stored.lines, ports, { file }),
+    lines: stored.lines === '' ? [] : parseLines(stored.lines, ports, { file }),
     fromHz: stored.from_hz,
     toHz: stored.to_hz,
     dcResistanceOhms: stored.dc_resistance_ohm,
@@ -116,6 +122,7 @@ export function readModel(file: string): FilterModel {
   };
   if (orderOf(model.poles) > MAX_ORDER) refuse(`the model has more than ${MAX_ORDER} poles`);
   const activeHz = activeFrequencies(model).at(0);
-  if (activeHz !== undefined) refuse(`the model is not passive at ${formatQuantity(activeHz, 'Hz')}`);
-  return model;
+  if (activeHz === undefined) return model;
+  if (stored.passive) refuse(`the model is not passive at ${formatQuantity(activeHz, 'Hz')}`);
+  return { ...model, activeHz };
 }

@@ -1,41 +1,53 @@
 import { type Complex, magnitude } from '../core/complex-matrix.js';
 import { eigenvalues } from '../core/eigenvalues.js';
 import { leastSquares, triangularise } from '../core/least-squares.js';
-import { dot, mean } from '../core/vectors.js';
+import { dot, mean, zeroColumns } from '../core/vectors.js';
 import { basisColumns, partialFractions } from './basis.js';
-import { realise, stateMatrix } from './rational-model.js';
-import { type FitData, weighted } from './responses.js';
+import { poleAt, realise, stateMatrix } from './rational-model.js';
+import { changeFromDc, type FitData, weighted } from './responses.js';
 
-/** Poles stay within this factor of the data's band: further out they only slow a transient or stiffen it. */
-const REACH = 100;
+/** Poles stay within these factors of the data's band: further out they only slow a transient or stiffen it. */
+const REACH_DOWN = 1000;
+const REACH_UP = 100;
+/** A lone capacitor of millifarads has its corner at 50 Ω further down than that. */
+const REACH_DOWN_OF_ONE_PART = 1e6;
 /** A Q of 250. Sharper poles hide between the samples. */
 const LEAST_DAMPING = 0.002;
 
-/** −w·H·φ: the columns of the unknown weighting function σ. */
-function sigmaColumn(phi: Float64Array, weightedValues: Float64Array): Float64Array {
+/** Writes −w·H·φ, a column of the unknown weighting function σ. */
+function fillSigmaColumn(column: Float64Array, phi: Float64Array, weightedValues: Float64Array): void {
   const count = phi.length / 2;
-  const column = new Float64Array(2 * count);
   for (let i = 0, j = count; i < count; i++, j++) {
     column[i] = weightedValues[j] * phi[j] - weightedValues[i] * phi[i];
     column[j] = -weightedValues[i] * phi[j] - weightedValues[j] * phi[i];
   }
-  return column;
 }
 
-/** Solves σ·H ≈ Σ c·φ for σ. A QR for each response removes its c (Deschrijver 2008). */
+/**
+ * Solves σ·H ≈ Σ c·φ for σ. A QR for each response removes its c (Deschrijver 2008). A response that is held at DC
+ * enters as its change from there, without a constant, so that the poles also find the way down from the data.
+ */
 function fitSigma(data: FitData, poles: readonly Complex[]): Float64Array {
   const basis = basisColumns(poles, data.frequenciesHz);
   const [size, count] = [basis.length, data.frequenciesHz.length];
   const rows = size * (data.responses.length + 1) + 1;
-  const stacked = basis.map(() => new Float64Array(rows));
+  const stacked = zeroColumns(size, rows);
+  const [ofResponse, ofSigma] = [zeroColumns(size, 2 * count), zeroColumns(size, 2 * count)];
+  const weightedValues = new Float64Array(2 * count);
   let energy = 0;
-  data.responses.forEach(({ values, weights }, r) => {
-    const weightedValues = weighted(values, weights);
+  data.responses.forEach((response, r) => {
+    const { values, weights, atDc } = response;
+    weighted(values, weights, weightedValues);
     energy += dot(weightedValues, weightedValues);
-    const ofSigma = basis.map((phi) => sigmaColumn(phi, weightedValues));
-    triangularise([...basis.map((phi) => weighted(phi, weights)), ...ofSigma]);
+    weighted(changeFromDc(response), weights, weightedValues);
+    basis.forEach((phi, k) => {
+      weighted(phi, weights, ofResponse[k]);
+      fillSigmaColumn(ofSigma[k], phi, weightedValues);
+    });
+    const free = atDc === undefined ? size : size - 1;
+    triangularise([...ofResponse.slice(0, free), ...ofSigma]);
     ofSigma.forEach((column, k) => {
-      stacked[k].set(column.subarray(size, 2 * size), r * size);
+      stacked[k].set(column.subarray(free, free + size), r * size);
     });
   });
   // The relaxed condition of Gustavsen 2006: the mean of Re σ is 1.
@@ -50,12 +62,11 @@ function fitSigma(data: FitData, poles: readonly Complex[]): Float64Array {
   return leastSquares(stacked, target);
 }
 
-function admissible(zero: Complex, { frequenciesHz }: FitData): Complex {
-  const [lowest, highest] = [frequenciesHz[0] / REACH, frequenciesHz[frequenciesHz.length - 1] * REACH];
-  const size = Math.min(Math.max(magnitude(zero), 2 * Math.PI * lowest), 2 * Math.PI * highest);
-  if (zero.im === 0) return { re: -size, im: 0 };
+function admissible(zero: Complex, { frequenciesHz, ports }: FitData): Complex {
+  const reachDown = ports > 2 || zero.im !== 0 ? REACH_DOWN : REACH_DOWN_OF_ONE_PART;
+  const [lowest, highest] = [frequenciesHz[0] / reachDown, frequenciesHz[frequenciesHz.length - 1] * REACH_UP];
   const damping = Math.min(Math.max(Math.abs(zero.re) / magnitude(zero), LEAST_DAMPING), 0.9999);
-  return { re: -size * damping, im: size * Math.sqrt(1 - damping * damping) };
+  return poleAt(Math.min(Math.max(magnitude(zero) / (2 * Math.PI), lowest), highest), zero.im === 0 ? 1 : damping);
 }
 
 /** One step of relaxed vector fitting: the zeros of σ, mirrored into the left half-plane, are the new poles. */

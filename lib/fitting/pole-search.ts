@@ -1,35 +1,31 @@
 import type { Complex } from '../core/complex-matrix.js';
-import { dot, largest, minAndMax } from '../core/vectors.js';
+import { dot, largest, mean, minAndMax } from '../core/vectors.js';
 import { relocatePoles } from './pole-relocation.js';
-import { orderOf } from './rational-model.js';
-import { fitResidues, relativeErrors, type ResidueFit } from './residues.js';
+import { orderOf, poleAt } from './rational-model.js';
+import { fitResidues, relativeErrors } from './residues.js';
 import { type FitData, thinOut } from './responses.js';
 
 export interface PoleSet {
-  readonly fit: ResidueFit;
-  /** Of the relative errors beyond the noise, over frequency. */
+  readonly poles: readonly Complex[];
+  /** The largest relative error beyond the noise. */
   readonly worstError: number;
-  readonly rmsError: number;
+  readonly typicalError: number;
 }
 
 export const LOWEST_ORDER = 5;
-/** The relative error at which the order stops rising: 0.09 dB. */
-const TOLERANCE = 0.01;
-const RELOCATION_SAMPLES = 400;
-const RELOCATIONS_PER_ORDER = 4;
+const SEARCH_SAMPLES = 1000;
+const MOST_RELOCATED_RESPONSES = 10;
+const RELOCATIONS_PER_ORDER = 3;
+/** A pole must lower the typical error by this share of the tolerance to be worth its place. */
+const PRICE_OF_A_POLE = 1 / 30;
 
-function realPoleAt(frequencyHz: number): Complex {
-  return { re: -2 * Math.PI * frequencyHz, im: 0 };
-}
-
-function pairAt(frequencyHz: number): Complex {
-  return { re: -0.2 * Math.PI * frequencyHz, im: 2 * Math.PI * frequencyHz };
-}
+const realPoleAt = (frequencyHz: number): Complex => poleAt(frequencyHz, 1);
+const pairAt = (frequencyHz: number): Complex => poleAt(frequencyHz, 0.1);
 
 /** Frequencies for new poles, placed so that each takes an equal share of the remaining error. */
-function whereErrorLies(frequenciesHz: Float64Array, errors: Float64Array, count: number): number[] {
+function whereErrorLies(frequenciesHz: Float64Array, errors: readonly Float64Array[], count: number): number[] {
   let total = 0;
-  const running = errors.map((error) => (total += error * error + 1e-12));
+  const running = frequenciesHz.map((_, i) => (total += errors.reduce((sum, error) => sum + error[i] ** 2, 1e-12)));
   return Array.from({ length: count }, (_, k) => {
     const at = running.findIndex((sum) => sum >= (total * (k + 0.5)) / count);
     // The offset keeps two poles that share a sample apart.
@@ -38,41 +34,65 @@ function whereErrorLies(frequenciesHz: Float64Array, errors: Float64Array, count
 }
 
 /**
- * Pole sets of rising order, up to `highestOrder`. Each grows out of the one before. Two fixed real poles on each side
- * of the data give the way to the DC point and to a passive D some room.
+ * One figure for a fit: a mean of the responses' r.m.s. errors, and a share of the worst error of a main one. The mean
+ * is geometric, so that a response that cannot be fitted hides no gain in the others.
  */
-export function* growingPoleSets(data: FitData, highestOrder: number, dcMatrix?: Float64Array): Generator<PoleSet> {
-  const samples = thinOut(data, RELOCATION_SAMPLES);
-  const [lowest, highest] = minAndMax(data.frequenciesHz);
+function typicalError({ responses }: FitData, errors: readonly Float64Array[], tolerance: number): number {
+  const least = tolerance / 4;
+  const isMain = (_: unknown, r: number): boolean => responses[r].isMain;
+  const logs = Float64Array.from(errors, (error) => Math.log(dot(error, error) / error.length + least ** 2) / 2);
+  return (
+    Math.exp((mean(logs) + mean(logs.filter(isMain))) / 2) - least + largest(errors.filter(isMain).map(largest)) / 8
+  );
+}
+
+/** Pole sets of rising order, up to `highestOrder`. Each grows out of the one before. */
+export function* growingPoleSets(all: FitData, highestOrder: number, tolerance: number): Generator<PoleSet> {
+  const data = thinOut(all, SEARCH_SAMPLES);
+  const { responses, frequenciesHz } = data;
+  const [lowest, highest] = minAndMax(frequenciesHz);
+  // Two fixed poles on each side of the data give the way to the DC point and to a passive D some room.
   const outOfBand = [lowest / 15, lowest / 3, highest * 3, highest * 15].map(realPoleAt);
   const middle = Math.sqrt(lowest * highest);
   let moving = [highestOrder % 2 === 1 ? realPoleAt(middle) : pairAt(middle)];
+  let squares = responses.map(() => 0);
   for (;;) {
-    for (let step = 0; step < RELOCATIONS_PER_ORDER; step++) moving = relocatePoles(samples, moving);
-    const fit = fitResidues(data, [...moving, ...outOfBand], dcMatrix);
-    const errors = relativeErrors(data, fit);
-    yield { fit, worstError: largest(errors), rmsError: Math.sqrt(dot(errors, errors) / errors.length) };
+    const samples = thinOut(data, 120 + 4 * orderOf(moving));
+    // The poles are common to all responses, so those of a large part need not all take part in placing them.
+    const need = (r: number): number => (responses[r].isMain ? 1 : 0) + squares[r];
+    const chosen = [...responses.keys()].sort((a, b) => need(b) - need(a)).slice(0, MOST_RELOCATED_RESPONSES);
+    const guiding = { ...samples, responses: chosen.map((r) => samples.responses[r]) };
+    for (let step = 0; step < RELOCATIONS_PER_ORDER; step++) moving = relocatePoles(guiding, moving);
 
-    const order = orderOf(fit.poles);
+    const poles = [...moving, ...outOfBand];
+    const errors = relativeErrors(data, fitResidues(data, poles));
+    squares = errors.map((error) => dot(error, error) / error.length);
+    yield { poles, worstError: largest(errors.map(largest)), typicalError: typicalError(data, errors, tolerance) };
+
+    const order = orderOf(poles);
     if (order >= highestOrder) return;
     const pairs = Math.min(1 + Math.floor(order / 20), (highestOrder - order) / 2);
-    moving = [...moving, ...whereErrorLies(data.frequenciesHz, errors, pairs).map(pairAt)];
+    moving = [...moving, ...whereErrorLies(frequenciesHz, errors, pairs).map(pairAt)];
   }
 }
 
-/** The fits worth making passive, best first: the smallest that reaches the tolerance or stops gaining, then larger. */
-export function* fitsWorthKeeping(sets: Iterable<PoleSet>): Generator<ResidueFit> {
-  // The last set that was a real gain, and those after it.
+/**
+ * The sets worth making passive, best first: the smallest that reaches the tolerance, or else the one past which a
+ * pole no longer pays; then the larger ones.
+ */
+export function* setsWorthKeeping(sets: Iterable<PoleSet>, tolerance: number): Generator<PoleSet> {
+  const price = ({ poles }: PoleSet): number => orderOf(poles) * tolerance * PRICE_OF_A_POLE;
+  const cost = (set: PoleSet): number => price(set) + set.typicalError;
+  // The best set so far, and those after it.
   const pending: PoleSet[] = [];
   let searching = true;
   for (const set of sets) {
-    const isEnough = set.worstError <= TOLERANCE;
-    if (isEnough || set.rmsError < 0.8 * (pending.at(0)?.rmsError ?? Infinity)) pending.length = 0;
+    const isEnough = set.worstError <= tolerance;
+    if (isEnough || (pending.length > 0 && cost(set) < cost(pending[0]))) pending.length = 0;
     pending.push(set);
-    // Far from the data a plateau is no noise floor: the next resonance may need several more poles.
-    const patience = pending[0].rmsError < 5 * TOLERANCE ? 3 : Infinity;
-    searching &&= !isEnough && pending.length <= patience;
-    if (!searching) yield* pending.splice(0).map(({ fit }) => fit);
+    // Once the added poles cost half of what is left to gain, more are unlikely to pay.
+    searching &&= !isEnough && price(set) - price(pending[0]) < pending[0].typicalError / 2;
+    if (!searching) yield* pending.splice(0);
   }
-  yield* pending.map(({ fit }) => fit);
+  yield* pending;
 }

@@ -1,4 +1,6 @@
 import { type Complex, type ComplexMatrix, magnitude, zeroMatrix } from '../core/complex-matrix.js';
+import { logSpace, minAndMax } from '../core/vectors.js';
+import type { Network } from '../network/network.js';
 
 /** S(s) = D + Σ Rₖ/(s − pₖ) at 50 Ω: Negri 2022 eq. 1 with E = 0. A complex pole stands for its conjugate too. */
 export interface RationalModel {
@@ -8,6 +10,12 @@ export interface RationalModel {
   readonly residues: readonly ComplexMatrix[];
   /** D, row by row. */
   readonly constant: Float64Array;
+}
+
+/** A pole of this natural frequency; a damping of 1 makes it real. */
+export function poleAt(frequencyHz: number, damping: number): Complex {
+  const omega = 2 * Math.PI * frequencyHz;
+  return { re: -omega * damping, im: omega * Math.sqrt(1 - damping * damping) };
 }
 
 /** The number of poles, counting both of a conjugate pair. */
@@ -35,6 +43,24 @@ export function evaluateModel({ ports, poles, residues, constant }: RationalMode
     }
   });
   return s;
+}
+
+/** The model at the frequencies of a network. */
+export function sampleModel(model: RationalModel, like: Network): Network {
+  return { ...like, s: Array.from(like.frequenciesHz, (frequencyHz) => evaluateModel(model, frequencyHz)) };
+}
+
+const GRID_POINTS_PER_DECADE = 20;
+
+/** Frequencies that show all that these poles can do: a log grid from 0 to Infinity, dense around each resonance. */
+export function probeFrequencies(poles: readonly Complex[]): number[] {
+  const [lowest, highest] = minAndMax(poles.map((pole) => magnitude(pole) / (2 * Math.PI)));
+  const [from, to] = [lowest / 300, highest * 100];
+  const aroundPoles = poles
+    .filter(({ im }) => im > 0)
+    .flatMap(({ re, im }) => [-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4].map((widths) => (im + widths * re) / (2 * Math.PI)));
+  const evenly = logSpace(from, to, Math.ceil(GRID_POINTS_PER_DECADE * Math.log10(to / from)));
+  return [0, ...evenly, ...aroundPoles.filter((frequencyHz) => frequencyHz > 0), Infinity].sort((a, b) => a - b);
 }
 
 /** One state of dx/dt = rate·(own·x + partner·x′ + a), with b = D·a + Σ outputs·x. */

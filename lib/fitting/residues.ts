@@ -1,11 +1,12 @@
 import { type Complex, zeroMatrix } from '../core/complex-matrix.js';
 import { leastSquares } from '../core/least-squares.js';
-import { addScaled, dot } from '../core/vectors.js';
+import { beyondNoise } from '../core/noise.js';
+import { addScaled, zeroColumns } from '../core/vectors.js';
 import { basisColumns, partialFractions } from './basis.js';
 import type { RationalModel } from './rational-model.js';
-import { type FitData, weighted } from './responses.js';
+import { changeFromDc, type FitData, type Response, weighted } from './responses.js';
 
-/** The responses as combinations of `basisAt`. */
+/** The responses as combinations of `basisColumns`. */
 export interface ResidueFit {
   readonly poles: readonly Complex[];
   /** For each response. The last coefficient is the DC value. */
@@ -15,48 +16,43 @@ export interface ResidueFit {
 }
 
 /** A coefficient of 1 costs as much as this relative error at every sample. It keeps the extrapolation tame. */
-const RIDGE = 1e-4;
+const RIDGE = 3e-4;
 
-/** Weighted least squares for fixed poles. `dcMatrix`, single-ended and row by row, is met exactly. */
-export function fitResidues(data: FitData, poles: readonly Complex[], dcMatrix?: Float64Array): ResidueFit {
+/** Weighted least squares for fixed poles. A response's value at DC is met exactly. */
+export function fitResidues(data: FitData, poles: readonly Complex[]): ResidueFit {
   const basis = basisColumns(poles, data.frequenciesHz);
-  const free = dcMatrix ? basis.slice(0, -1) : basis;
   const count = data.frequenciesHz.length;
-  const fits = data.responses.map(({ values, weights, pattern }) => {
+  const free = data.responses[0].atDc === undefined ? basis.length : basis.length - 1;
+  const [target, ...columns] = zeroColumns(free + 1, 2 * count + free);
+  const fits = data.responses.map((response) => {
     const coefficients = new Float64Array(basis.length);
-    const held = dcMatrix ? dot(pattern, dcMatrix) / dot(pattern, pattern) : 0;
-    coefficients[basis.length - 1] = held;
-    const columns = free.map((phi, k) => {
-      const column = weighted(phi, weights, free.length);
-      column[2 * count + k] = RIDGE * Math.sqrt(count);
-      return column;
+    coefficients[basis.length - 1] = response.atDc ?? 0;
+    columns.forEach((column, k) => {
+      weighted(basis[k], response.weights, column)[2 * count + k] = RIDGE * Math.sqrt(count);
     });
-    const target = values.map((value, i) => (i < count ? value - held : value));
-    coefficients.set(leastSquares(columns, weighted(target, weights, free.length)));
-    return { coefficients, factor: columns.map((column) => column.slice(0, free.length)) };
+    coefficients.set(leastSquares(columns, weighted(changeFromDc(response), response.weights, target)));
+    return { coefficients, factor: columns.map((column) => column.slice(0, free)) };
   });
   return { poles, coefficients: fits.map((fit) => fit.coefficients), factors: fits.map((fit) => fit.factor) };
 }
 
-/** At each frequency, the largest weighted error of any response, less what its noise explains. */
-export function relativeErrors(data: FitData, { poles, coefficients }: ResidueFit): Float64Array {
+/** For each response, its weighted error at each frequency, less what its noise explains. */
+export function relativeErrors(data: FitData, { poles, coefficients }: ResidueFit): Float64Array[] {
   const basis = basisColumns(poles, data.frequenciesHz);
-  const count = data.frequenciesHz.length;
-  const errors = new Float64Array(count);
-  data.responses.forEach(({ values, weights, noise }, r) => {
+  return data.responses.map(({ values, weights, noise }, r) => {
     const miss = values.slice();
     basis.forEach((phi, k) => {
       addScaled(miss, -coefficients[r][k], phi);
     });
-    for (let i = 0; i < count; i++) {
-      errors[i] = Math.max(errors[i], (Math.hypot(miss[i], miss[count + i]) - 3 * noise[i]) * weights[i]);
-    }
+    return beyondNoise(miss, noise).map((error, i) => error * weights[i]);
   });
-  return errors;
 }
 
 /** The single-ended pole-residue form of a fit. */
-export function toModel({ ports, responses }: FitData, { poles, coefficients }: ResidueFit): RationalModel {
+export function toModel(
+  { ports, responses }: { readonly ports: number; readonly responses: readonly Pick<Response, 'pattern'>[] },
+  { poles, coefficients }: Omit<ResidueFit, 'factors'>,
+): RationalModel {
   const residues = poles.map(() => zeroMatrix(ports));
   const constant = new Float64Array(ports * ports);
   responses.forEach(({ pattern }, r) => {

@@ -1,7 +1,7 @@
-import { type ComplexMatrix, magnitude, project } from '../core/complex-matrix.js';
-import { InputError } from '../core/errors.js';
+import { type ComplexMatrix, divide, entry, magnitude, project } from '../core/complex-matrix.js';
 import { decibels, mean, quantile } from '../core/vectors.js';
-import { formatLines, type Line, modalBasis, parseLines, portVector } from './lines.js';
+import { type Line, modalBasis, portVector } from './lines.js';
+import { hasXCapacitor, linesByPhase } from './lines-by-phase.js';
 import { cayley, type Network, REFERENCE_OHMS } from './network.js';
 
 const LOWEST_POINTS = 7;
@@ -39,35 +39,25 @@ function meanCommonModeDb(network: Network, lines: readonly Line[]): number {
   );
 }
 
-/** Turns lines end for end where that makes the part block the common mode clearly better. Port 1 faces the supply. */
+/** The lines as they are, then with any but the first turned end for end: port 1 faces the supply. */
+function orientations(lines: readonly Line[]): Line[][] {
+  return Array.from({ length: 2 ** (lines.length - 1) }, (_, turns) =>
+    lines.map((line, i) => (((2 * turns) >> i) & 1 ? { supplyPort: line.loadPort, loadPort: line.supplyPort } : line)),
+  );
+}
+
+/** Turns lines where that makes the part block the common mode clearly better. */
 function orient(network: Network, lines: readonly Line[]): readonly Line[] {
-  let best = lines;
-  let bestDb = meanCommonModeDb(network, lines) - 3;
-  for (let turns = 2; turns < 2 ** lines.length; turns += 2) {
-    const turned = lines.map((line, i) =>
-      (turns >> i) & 1 ? { supplyPort: line.loadPort, loadPort: line.supplyPort } : line,
-    );
-    const db = meanCommonModeDb(network, turned);
-    if (db < bestDb) [best, bestDb] = [turned, db];
-  }
-  return best;
+  const scored = orientations(lines).map((turned, i) => ({ turned, db: meanCommonModeDb(network, turned) + (i && 3) }));
+  return scored.reduce((best, next) => (next.db < best.db ? next : best)).turned;
 }
 
-/**
- * Whether the DM voltage at either end follows that at the driven one. Past a filter's corner each stage turns the
- * phase over, and crossed lines cannot be told from straight ones.
- */
-function isBelowCorner(s: ComplexMatrix, lines: readonly Line[]): boolean {
-  const basis = modalBasis(lines, s.size);
-  const sides = [basis[1], basis[lines.length + 1]];
-  return sides.every((driven, i) => {
-    const [reflected, far] = [project(s, driven, driven), project(s, sides[1 - i], driven)];
-    const near = { re: 1 + reflected.re, im: reflected.im };
-    return magnitude({ re: far.re - near.re, im: far.im - near.im }) < 0.3 * magnitude(near);
-  });
+/** Past its resonance an X capacitor looks like a line of under 1 Ω and 300 nH. */
+function mostCapacitorOhms(frequencyHz: number): number {
+  return 1 + 2 * Math.PI * frequencyHz * 300e-9;
 }
 
-/** Past resonance an X capacitor looks like a line of under 1 Ω and 300 nH, and a choke like under 1 nF between lines. */
+/** Whether the lines may be X capacitors, with a choke that looks like under 1 nF between them. */
 function mayBeCapacitors(admittance: ComplexMatrix, frequencyHz: number, lines: readonly Line[]): boolean {
   const omega = 2 * Math.PI * frequencyHz;
   const siemens = (a: number[], b: number[]): number =>
@@ -77,7 +67,82 @@ function mayBeCapacitors(admittance: ComplexMatrix, frequencyHz: number, lines: 
     lines.map((line) => line.supplyPort),
     lines.map((line) => line.loadPort),
   );
-  return along > 1 / (1 + omega * 300e-9) && siemens(first, second) < omega * 1e-9;
+  return along > 1 / mostCapacitorOhms(frequencyHz) && siemens(first, second) < omega * 1e-9;
+}
+
+/** Whether, as in a choke, the common mode passes 10 dB worse than every other over more than a resonance's width. */
+function areCoupled({ s, ports, frequenciesHz }: Network, lines: readonly Line[]): boolean {
+  const basis = modalBasis(lines, ports);
+  let octaves = 0;
+  for (let i = 1; i < s.length; i++) {
+    const [common, ...others] = lines.map((_, mode) =>
+      magnitude(project(s[i], basis[lines.length + mode], basis[mode])),
+    );
+    if (Math.min(...others) > Math.max(0.1, 3 * common)) octaves += Math.log2(frequenciesHz[i] / frequenciesHz[i - 1]);
+  }
+  return octaves > 1.5;
+}
+
+/** The lines turned the one way in which they are a choke's. */
+function asChoke(network: Network, lines: readonly Line[]): readonly Line[] | undefined {
+  const coupled = orientations(lines).filter((turned) => areCoupled(network, turned));
+  return coupled.length === 1 ? coupled[0] : undefined;
+}
+
+/** The one pairing with nothing but capacitance between its lines. It holds for any filter below its corner. */
+function linesByConduction(network: Network, lowest: readonly ComplexMatrix[]): readonly Line[] | undefined {
+  const admittances = lowest.map(cayley);
+  const [best, second] = pairings([...Array(network.ports).keys()])
+    .map((lines) => {
+      const conductions = admittances.map((admittance) => conductionBetweenLines(admittance, lines));
+      return { lines, conduction: Math.max(quantile(conductions, 0.5), NEGLIGIBLE_ADMITTANCE) };
+    })
+    .sort((a, b) => a.conduction - b.conduction);
+  if (!(best.conduction <= CALIBRATION_ERROR && second.conduction >= CLEAR_LEAD * best.conduction)) return undefined;
+  const lines = orient(network, best.lines);
+  const [fromHz] = network.frequenciesHz;
+  if (fromHz <= SURELY_LOW_HZ) return lines;
+  // Past a filter's corner each stage turns the phase over, and crossed lines look like straight ones.
+  const isFilter = hasXCapacitor(network, lines) || mayBeCapacitors(admittances[0], fromHz, lines);
+  return isFilter ? undefined : asChoke(network, lines);
+}
+
+/** Equal waves into both ends of an insulated conductor come back unchanged. This is the largest change. */
+function leakage(s: ComplexMatrix, lines: readonly Line[]): number {
+  const changes = lines.flatMap(({ supplyPort, loadPort }) => {
+    const drive = portVector(s.size, [supplyPort, loadPort]);
+    return drive.map((wave, port) => {
+      const { re, im } = project(s, portVector(s.size, [port]), drive);
+      return Math.hypot(re - wave, im);
+    });
+  });
+  return Math.max(...changes);
+}
+
+/**
+ * The one pairing whose lines are insulated. It works on S, so that lines of next to no impedance do not magnify the
+ * analyser's errors, as they do in Y.
+ */
+function linesByInsulation(network: Network, lowest: readonly ComplexMatrix[]): readonly Line[] | undefined {
+  const [best, second] = pairings([...Array(network.ports).keys()])
+    .map((lines) => ({
+      lines,
+      leak: quantile(
+        lowest.map((s) => leakage(s, lines)),
+        0.5,
+      ),
+    }))
+    .sort((a, b) => a.leak - b.leak);
+  if (best.leak > 0.08 || second.leak < Math.max(0.03, 5 * best.leak)) return undefined;
+  const [fromHz] = network.frequenciesHz;
+  const isLoneConductor = ({ supplyPort, loadPort }: Line): boolean => {
+    const { re, im } = divide({ re: 2 * REFERENCE_OHMS, im: 0 }, entry(lowest[0], loadPort, supplyPort));
+    const ohms = Math.hypot(re - 2 * REFERENCE_OHMS, im);
+    const others = [...Array(network.ports).keys()].filter((port) => port !== supplyPort && port !== loadPort);
+    const isAlone = others.every((port) => magnitude(entry(lowest[0], port, supplyPort)) < ohms / 2000);
+    return isAlone && im > 0 && (ohms > mostCapacitorOhms(fromHz) || fromHz <= 2 * SURELY_LOW_HZ);
+  };
+  return asChoke(network, best.lines) ?? (best.lines.every(isLoneConductor) ? best.lines : undefined);
 }
 
 /**
@@ -87,45 +152,8 @@ function mayBeCapacitors(admittance: ComplexMatrix, frequencyHz: number, lines: 
 export function findLines(network: Network): readonly Line[] | undefined {
   const { ports, frequenciesHz } = network;
   if (ports % 2 === 1) return [];
-  const candidates = pairings(Array.from({ length: ports }, (_, port) => port));
-  if (candidates.length === 1) return candidates[0];
-
+  if (ports === 2) return [{ supplyPort: 0, loadPort: 1 }];
   // On a linear sweep only the first point is low.
   const lowest = network.s.slice(0, LOWEST_POINTS).filter((_, i) => frequenciesHz[i] < 1.5 * frequenciesHz[0]);
-  const admittances = lowest.map(cayley);
-  const [best, second] = candidates
-    .map((lines) => {
-      const conductions = admittances.map((admittance) => conductionBetweenLines(admittance, lines));
-      return { lines, conduction: Math.max(quantile(conductions, 0.5), NEGLIGIBLE_ADMITTANCE) };
-    })
-    .sort((a, b) => a.conduction - b.conduction);
-  if (best.conduction > CALIBRATION_ERROR || second.conduction < CLEAR_LEAD * best.conduction) return undefined;
-  const lines = orient(network, best.lines);
-  if (frequenciesHz[0] <= SURELY_LOW_HZ) return lines;
-  return isBelowCorner(lowest[0], lines) && !mayBeCapacitors(admittances[0], frequenciesHz[0], lines)
-    ? lines
-    : undefined;
-}
-
-/** The lines as given, with a warning if the data clearly show others; else those that the data show. */
-export function chooseLines(network: Network, given?: string): { lines: readonly Line[]; warnings: string[] } {
-  const file = network.source;
-  const lines = given === undefined ? undefined : parseLines(given, network.ports, { file });
-  const found = findLines(network);
-  if (!lines) {
-    if (found) return { lines: found, warnings: [] };
-    throw new InputError(
-      'the data do not show which ports are the ends of one line. Give the pairs, supply side first, like ' +
-        '--lines 1-3,2-4 (in a setup: lines).',
-      { file },
-    );
-  }
-  const has = (set: readonly Line[], supplyPort: number, loadPort: number): boolean =>
-    set.some((line) => line.supplyPort === supplyPort && line.loadPort === loadPort);
-  const agrees =
-    !found ||
-    lines.every((line) => has(found, line.supplyPort, line.loadPort)) ||
-    lines.every((line) => has(found, line.loadPort, line.supplyPort));
-  const doubt = `the lines are given as ${formatLines(lines)}, but the data show ${formatLines(found ?? [])}`;
-  return { lines, warnings: agrees ? [] : [`${file}: ${doubt}. If they are wrong, so is every result.`] };
+  return linesByConduction(network, lowest) ?? linesByInsulation(network, lowest) ?? linesByPhase(network);
 }

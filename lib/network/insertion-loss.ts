@@ -1,36 +1,76 @@
-import { type ComplexMatrix, entry, magnitude, matrixFrom, project } from '../core/complex-matrix.js';
+import {
+  type Complex,
+  type ComplexMatrix,
+  divide,
+  magnitude,
+  matrixFrom,
+  project,
+  scaleAndShift,
+  solve,
+  times,
+} from '../core/complex-matrix.js';
+import { InputError, quote } from '../core/errors.js';
 import { decibels } from '../core/vectors.js';
-import { type Line, modalBasis } from './lines.js';
-import { cayley } from './network.js';
+import { type Line, modalBasis, portVector } from './lines.js';
+import { REFERENCE_OHMS } from './network.js';
 
-/** The CISPR 17 test circuits, each between a 50 Ω source and a 50 Ω load. */
+/** The CISPR 17 test circuits. */
 export type InsertionLossKind = 'symmetrical' | 'asymmetrical' | 'unsymmetrical';
 
-/** |S21| of the 2-port that is left when each side's voltages are `drive` times one voltage. */
-function reducedTransmission(immittance: ComplexMatrix, drive: readonly number[][], scale: number): number {
-  const reduced = matrixFrom(2, (row, column) => {
-    const { re, im } = project(immittance, drive[row], drive[column]);
-    return { re: re * scale, im: im * scale };
-  });
-  return magnitude(entry(cayley(reduced), 1, 0));
+/** A test circuit between a source on the supply side and a load. Both are 50 Ω by default, and may be complex. */
+export interface LossSetup {
+  readonly kind: InsertionLossKind;
+  readonly sourceOhms?: number | Complex;
+  readonly loadOhms?: number | Complex;
 }
+
+/** An open or a short, but for a trace of loss that keeps a floating mode solvable. */
+const NEARLY_ONE = 1 - 1e-12;
 
 export function insertionLossKinds(lines: readonly Line[]): InsertionLossKind[] {
   if (lines.length === 0) return [];
   return lines.length === 1 ? ['unsymmetrical'] : ['symmetrical', 'asymmetrical', 'unsymmetrical'];
 }
 
-/**
- * Insertion loss in dB. Asymmetrical joins the lines on each side, so admittances add. Symmetrical forces equal and
- * opposite currents through the first two, so impedances add. Unsymmetrical is the first line, with 50 Ω on the rest.
- */
-export function insertionLossDb(s: ComplexMatrix, lines: readonly Line[], kind: InsertionLossKind): number {
-  if (kind === 'unsymmetrical') return -decibels(magnitude(entry(s, lines[0].loadPort, lines[0].supplyPort)));
-  const basis = modalBasis(lines, s.size);
-  if (kind === 'asymmetrical') {
-    return -decibels(reducedTransmission(cayley(s), [basis[0], basis[lines.length]], lines.length));
+/** The modes of a test circuit, the two that it drives, their resistance, and the reflection that the others meet. */
+function circuit(kind: InsertionLossKind, lines: readonly Line[], ports: number) {
+  if (kind === 'unsymmetrical') {
+    const basis = Array.from({ length: ports }, (_, port) => portVector(ports, [port]));
+    return { basis, driven: [lines[0].supplyPort, lines[0].loadPort], ohms: REFERENCE_OHMS, idle: 0 };
   }
-  // Z/50 comes from −S as 50·Y does from S; the sign drops out of the magnitude.
-  const negated = { size: s.size, re: s.re.map((value) => -value), im: s.im.map((value) => -value) };
-  return -decibels(reducedTransmission(cayley(negated), [basis[1], basis[lines.length + 1]], 2));
+  const basis = modalBasis(lines, ports);
+  // Joined lines short the differential modes. A balun on the first two leaves every other mode open.
+  return kind === 'asymmetrical'
+    ? { basis, driven: [0, lines.length], ohms: REFERENCE_OHMS / lines.length, idle: -NEARLY_ONE }
+    : { basis, driven: [1, lines.length + 1], ohms: 2 * REFERENCE_OHMS, idle: NEARLY_ONE };
+}
+
+/** The load's voltage without the filter over that with it, in dB, for an S-matrix of a part with these lines. */
+export function insertionLossDb(s: ComplexMatrix, lines: readonly Line[], setup: LossSetup): number {
+  const { kind, sourceOhms = REFERENCE_OHMS, loadOhms = REFERENCE_OHMS } = setup;
+  if (!insertionLossKinds(lines).includes(kind)) {
+    throw new InputError(`a part with ${lines.length} line(s) has no ${quote(kind)} insertion loss.`);
+  }
+  const { basis, driven, ohms, idle } = circuit(kind, lines, s.size);
+  const ends = [sourceOhms, loadOhms].map((given) => {
+    const { re, im } = typeof given === 'number' ? { re: given, im: 0 } : given;
+    return divide({ re: re - ohms, im }, { re: re + ohms, im });
+  });
+  const modal = matrixFrom(s.size, (row, column) => project(s, basis[row], basis[column]));
+  // With a = Γ·b + 1 at the source, b = (I − S·Γ)⁻¹·S·1. Without the filter it would be 1/(1 − Γs·Γl).
+  const looped = matrixFrom(s.size, (row, column) => {
+    const k = row * s.size + column;
+    return times({ re: modal.re[k], im: modal.im[k] }, ends[driven.indexOf(column)] ?? { re: idle, im: 0 });
+  });
+  const waves = solve(
+    scaleAndShift(
+      looped,
+      () => -1,
+      () => 1,
+    ),
+    modal,
+  );
+  const k = driven[1] * s.size + driven[0];
+  const direct = times(ends[0], ends[1]);
+  return -decibels(Math.hypot(waves.re[k], waves.im[k]) * magnitude({ re: 1 - direct.re, im: direct.im }));
 }

@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { matrixFrom } from '../core/complex-matrix.js';
 import { example } from '../testing/files.js';
-import { nativeNetwork, nativeVectors, testWithNgspice } from '../testing/native-ngspice.js';
-import { invert, renumbered } from '../testing/networks.js';
-import { chooseLines, findLines } from './find-lines.js';
-import { insertionLossDb } from './insertion-loss.js';
+import { mainsFilter, seededRandom, withNoise } from '../testing/mains-filters.js';
+import { nativeNetwork, testWithNgspice } from '../testing/native-ngspice.js';
+import { above, edited, invert, renumbered } from '../testing/networks.js';
+import { chooseLines } from './choose-lines.js';
+import { findLines } from './find-lines.js';
 import { formatLines, parseLines } from './lines.js';
 import { cayley } from './network.js';
 import { readTouchstone } from './touchstone.js';
@@ -44,11 +44,11 @@ test('on a linear sweep the one low point decides', () => {
 });
 
 test.each([2e4, 1e5, 3e5, 1e6, 3e6, 1e7])('data that begin at %d Hz give the true lines or none', (fromHz) => {
-  expect(formatLines(findLines(keeping((hz) => hz >= fromHz)) ?? [])).toMatch(/^(1-3,2-4)?$/);
+  expect(formatLines(findLines(above(filter, fromHz)) ?? [])).toMatch(/^(1-3,2-4)?$/);
 });
 
 test('lines that the data do not show are asked for, and given ones that they contradict are warned of', () => {
-  expect(() => chooseLines(keeping((hz) => hz > 1e6))).toThrow(/--lines/);
+  expect(() => chooseLines(above(filter, 1e6))).toThrow(/--lines/);
   expect(chooseLines(filter, '1-2,3-4').warnings).toEqual([expect.stringMatching(/the data show 1-3,2-4/)]);
   expect(chooseLines(filter, '4-2,3-1').warnings).toEqual([]);
 });
@@ -57,15 +57,36 @@ test.each(['1-3', '1-3,2-3', '1-3,2-5', '13,24'])('the lines "%s" do not fit fou
   expect(() => parseLines(text, 4, { file: 'a.s4p' })).toThrow(/must name each of the 4 ports once/);
 });
 
-testWithNgspice.each([
-  ['asymmetrical', 'X1 in in out out 0 single_stage\nV1 s 0 ac 2\nRs s in 50\nRl out 0 50'],
-  // An ideal balun on each side: floating source and load.
-  ['symmetrical', 'X1 in a b c 0 single_stage\nV1 s a ac 2\nRs s in 50\nRl b c 50\nE1 out 0 b c 1\nRg a 0 1e12'],
-])('the %s insertion loss is that of the CISPR 17 circuit', (kind, bench) => {
-  const library = readFileSync(example('single-stage.cir'), 'utf8');
-  const { re, im } = nativeVectors(`bench\n${library}\n${bench}\n.ac dec 3 1e4 1e8\n.end\n`)['v(out)'];
-  nativeNetwork(library, 'single_stage', 4, 'dec 3 1e4 1e8').s.forEach((s, i) => {
-    const loss = insertionLossDb(s, parseLines('1-3,2-4', 4, { file: '' }), kind);
-    expect(loss).toBeCloseTo(-20 * Math.log10(Math.hypot(re[i], im[i])), 1);
+test('two plain wires with a calibration error are found, though Y magnifies the error', () => {
+  const wires = edited(filter, (_, i, j, hz) => {
+    const ohms = 2 * Math.PI * hz * 3e-8;
+    return i === j
+      ? { re: 0.004, im: ohms / 100 }
+      : i >> 1 === j >> 1
+        ? { re: 0.997, im: -ohms / 100 }
+        : { re: 0, im: 0 };
   });
+  expect(formatLines(findLines(wires))).toBe('1-2,3-4');
+});
+
+testWithNgspice('random mains filters, with any port order and first frequency, get their true lines or none', () => {
+  const found = { 1e4: 0, 1e5: 0, 3e5: 0, 3e6: 0 };
+  for (let seed = 1; seed <= 24; seed++) {
+    const lines = seed % 6 === 0 ? 3 : 2;
+    const circuit = mainsFilter(seed, { lines, stages: 1 + (seed % 2) });
+    const network = withNoise(nativeNetwork(circuit, 'mains', 2 * lines, 'dec 60 1e4 1e8'), seed);
+    const random = seededRandom(seed);
+    const keys = Array.from({ length: 2 * lines }, random);
+    const order = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+    for (const fromHz of Object.keys(found)) {
+      const steps = findLines(renumbered(above(network, Number(fromHz)), order))?.map(
+        (line) => order[line.loadPort] - order[line.supplyPort],
+      );
+      if (!steps) continue;
+      found[fromHz]++;
+      expect([Array(lines).fill(lines), Array(lines).fill(-lines)]).toContainEqual(steps);
+    }
+  }
+  expect(found[1e4]).toBe(24);
+  expect(found[1e5]).toBeGreaterThanOrEqual(10);
 });

@@ -1,4 +1,4 @@
-import { type ComplexMatrix, scaleAndShift, solve } from '../core/complex-matrix.js';
+import { type ComplexMatrix, project, scaleAndShift, solve } from '../core/complex-matrix.js';
 
 /** Every network and model refers its waves to this resistance at every port. */
 export const REFERENCE_OHMS = 50;
@@ -13,6 +13,24 @@ export interface Network {
   /** One S-matrix for each frequency, at 50 Ω per port. */
   readonly s: readonly ComplexMatrix[];
   readonly warnings: readonly string[];
+}
+
+/** What a step found in the data or assumed of them. A warning starts with the file's name; a note is a sentence. */
+export interface Findings {
+  readonly warnings: readonly string[];
+  readonly notes: readonly string[];
+}
+
+/** Like S21, from a row and a column counted from 0. */
+export function entryName(row: number, column: number): string {
+  return `S${row + 1}${Math.max(row, column) > 8 ? ',' : ''}${column + 1}`;
+}
+
+/** The wave out along `to` for a wave in along `from`: the real parts at all frequencies, then the imaginary parts. */
+export function entrySeries({ s }: Network, to: readonly number[], from: readonly number[]): Float64Array {
+  const values = new Float64Array(2 * s.length);
+  s.forEach((matrix, i) => ({ re: values[i], im: values[s.length + i] } = project(matrix, to, from)));
+  return values;
 }
 
 /** A combination of a port's voltage and the current into it: volts·V + amps·I. */

@@ -16,6 +16,8 @@ export interface TouchstoneHeader {
   matrix: 'full' | 'lower' | 'upper';
   /** A full 2-port is listed 11, 21, 12, 22 unless the file says otherwise. */
   twoPortByColumns: boolean;
+  /** What each row and column of mixed-mode data stands for, like D1,2. */
+  mixedMode?: { readonly text: string; readonly line: number };
 }
 
 export function defaultHeader(): TouchstoneHeader {
@@ -40,10 +42,8 @@ export function parseResistances(words: readonly string[], place: Place): number
   return words.map((word) => {
     const ohms = parseDecimal(word);
     if (ohms > 0) return ohms;
-    throw new InputError(
-      `the reference ${quote(word)} is not a positive resistance. Export the data renormalised to 50 Ω.`,
-      place,
-    );
+    const cause = /\d[ij]\)?$/i.test(word) ? 'complex, which Touchstone does not allow' : 'not a positive resistance';
+    throw new InputError(`the reference ${quote(word)} is ${cause}. Export the data renormalised to 50 Ω.`, place);
   });
 }
 
@@ -92,8 +92,6 @@ export function applyKeyword(header: TouchstoneHeader, keyword: string, value: s
       break;
     case 'number of noise frequencies':
       break;
-    case 'mixed-mode order':
-      throw new InputError('mixed-mode data cannot be read. Export single-ended S-parameters.', place);
     default:
       throw new InputError(`${quote(keyword)} is not a Touchstone keyword. Correct or remove it.`, place);
   }

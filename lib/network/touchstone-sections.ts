@@ -20,17 +20,23 @@ function splitWords(text: string): string[] {
   return commasSeparate ? words.flatMap((word) => word.split(',')).filter(Boolean) : words;
 }
 
+/** Field solvers say only in comments that their ports have impedances of their own. */
+function hasOwnImpedances(line: string, optionLine?: string): boolean {
+  if (/^!\s*data is not renormalized/i.test(line)) return true;
+  return /^!\s*port impedance/i.test(line) && optionLine !== undefined && !/\bR\b/i.test(optionLine);
+}
+
 /** Splits a Touchstone file into its header and its rows of network data. */
 export function splitTouchstone(text: string, file: string): { header: TouchstoneHeader; rows: DataRow[] } {
   const header = defaultHeader();
   const rows: DataRow[] = [];
   let references: number[] | undefined;
   let optionLine: string | undefined;
-  let section: 'data' | 'reference' | 'information' = 'data';
+  let section: 'data' | 'reference' | 'modes' | 'information' = 'data';
 
   for (const [index, whole] of splitLines(text).entries()) {
     const place = { file, line: index + 1 };
-    if (/^!\s*data is not renormalized/i.test(whole)) {
+    if (hasOwnImpedances(whole, optionLine)) {
       throw new InputError("the data refer to each port's own impedance. Export them renormalised to 50 Ω.", place);
     }
     const content = whole.split('!', 1)[0].replace(/^[\s"]+/, '');
@@ -45,6 +51,10 @@ export function splitTouchstone(text: string, file: string): { header: Touchston
     } else if (keyword === 'reference') {
       references = parseResistances(words, place);
       section = 'reference';
+    } else if (keyword === 'mixed-mode order' || (section === 'modes' && /^[dcs]\d/i.test(content))) {
+      const { text: before = '', line = place.line } = header.mixedMode ?? {};
+      header.mixedMode = { text: `${before} ${bracket ? bracket[2] : content}`, line };
+      section = 'modes';
     } else if (keyword !== undefined) {
       section = keyword === 'begin information' ? 'information' : 'data';
       if (section === 'data' && keyword !== 'network data') applyKeyword(header, keyword, words.join(' '), place);

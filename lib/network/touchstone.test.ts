@@ -1,8 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { matrixFrom } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
 import { sample, testWithSamples } from '../testing/files.js';
 import { parseTouchstone, readTouchstone } from './touchstone.js';
+import { formatTouchstone } from './touchstone-writer.js';
 
 const realParts = (text, file = 'a.s2p') =>
   [...parseTouchstone(text, file).s[0].re].map((x) => Number(x.toFixed(9)) + 0);
@@ -31,6 +33,48 @@ test.each([
   expect(realParts(text)).toEqual([0.5, 0.5, 0.5, 0.5]);
 });
 
+// 150 Ω from port 1 to ground and 50 Ω from port 2, so S11 = 0.5 and all else is 0. Worked by hand for each kind.
+test.each([
+  ['S', 'D1,2 C1,2', [0.25, 0.25, 0.25, 0.25]],
+  ['S', 'c1,2\n d2,1', [0.25, -0.25, -0.25, 0.25]],
+  ['Z', 'D1,2 C1,2', [200, 50, 50, 50]],
+  ['Y', 'D1,2 C1,2', [1 / 150, -1 / 150, -1 / 150, 4 / 150]],
+  ['S', 'S2 S1', [0, 0, 0, 0.5]],
+])('mixed-mode %s in the order %j gives the single-ended network', (parameter, order, values) => {
+  const text = `${VERSION_2}# Hz ${parameter} RI\n[Mixed-Mode Order] ${order}\n[Network Data]\n1 ${values.join(' 0 ')} 0`;
+  expect(realParts(text)).toEqual([0.5, 0, 0, 0]);
+});
+
+test('mixed-mode data with a direction keep it', () => {
+  // Only Sdd21 = 1: from the pair 1, 3 to the pair 2, 4.
+  const rows = [0, 1, 0, 0].map((value) => `${value} 0 0 0 0 0 0 0`).join('\n');
+  const parts = realParts(`${VERSION_2}# RI\n[Mixed-Mode Order] D1,3 D2,4 C1,3 C2,4\n1 ${rows}`, 'a.s4p');
+  expect(parts).toEqual([0, 0, 0, 0, 0.5, 0, -0.5, 0, 0, 0, 0, 0, -0.5, 0, 0.5, 0]);
+});
+
+test('mixed-mode column titles over version 1 data are warned of', () => {
+  const { warnings } = parseTouchstone('! freq ReSdd11 ImSdd11\n# RI\n1 0 0', 'a.s1p');
+  expect(warnings).toEqual([expect.stringMatching(/names Sdd11/)]);
+});
+
+test('rows of only S11 and S21 are a one-path 2-port, and in a .s1p an error that says so', () => {
+  const text = '# RI\n1 .1 0 .9 0\n2 .2 0 .8 0';
+  expect(realParts(text)).toEqual([0.1, 0, 0.9, 0]);
+  expect(() => parseTouchstone(text, 'a.s1p')).toThrow(/a.s1p:2: .*every row has 5.*rename the file to .s2p/);
+});
+
+test('what is written reads back to the last bit, with at most four pairs a line', () => {
+  const value = fc.double({ min: -2, max: 2, noNaN: true }).map((x) => x + 0);
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 9 }), fc.array(value, { minLength: 81, maxLength: 81 }), (ports, values) => {
+      const s = [matrixFrom(ports, (i, j) => ({ re: values[i * ports + j], im: i - j }))];
+      const text = formatTouchstone({ ports, frequenciesHz: Float64Array.of(1 / 3), s });
+      expect(parseTouchstone(text, `a.s${ports}p`)).toMatchObject({ s, frequenciesHz: Float64Array.of(1 / 3) });
+      expect(Math.max(...text.split('\n').map((line) => line.trim().split(' ').length))).toBeLessThanOrEqual(9);
+    }),
+  );
+});
+
 test('without an option, frequencies are in GHz and numbers are magnitude and angle', () => {
   const { frequenciesHz, s } = parseTouchstone('#\n2 0.5 90', 'a.s1p');
   expect(frequenciesHz[0]).toBe(2e9);
@@ -55,7 +99,13 @@ test.each([
   ['# Hz S RI\n', 'no data points'],
   [`${VERSION_2}#\n[Number of Frequencies] 2\n1 1 0 0 0 0 0 1 0`, 'promises 2 frequencies, but 1 follow'],
   [`${VERSION_2}[Number of Ports] 99999999`, 'must be from 1 to 16'],
-  [`${VERSION_2}[Mixed-Mode Order] D1,2 C1,2`, 'mixed-mode data cannot be read'],
+  ['# Hz S RI R (10+10j)', 'is complex'],
+  ['# Hz S RI\n1 1 0 0 0 0 0 1 0\n! Port Impedance 49 0 49 0', "a.s2p:3: the data refer to each port's own impedance"],
+  ...['D1,2', 'D1,2 D1,2', 'D1,2 S1', 'D1,3 C1,3', 'D1,1 C1,1', 'D1,2 X', 'D1,2 C1,2 S1'].map((order) => [
+    `${VERSION_2}#\n[Mixed-Mode Order] ${order}\n1 1 0 0 0 0 0 1 0`,
+    /a.s2p:3: .* must name each of the 2 ports once/,
+  ]),
+  [`${VERSION_2}# R 50 75\n[Mixed-Mode Order] D1,2 C1,2\n1 1 0 0 0 0 0 1 0`, 'different references'],
 ])('%j is refused with its cause', (text, message) => {
   expect(() => parseTouchstone(text, 'a.s2p')).toThrow(message);
 });
@@ -99,5 +149,21 @@ testWithSamples('public files read as scikit-rf reads them', () => {
     const misses = last_s_50_ohm.flat().map(([a, b], k) => Math.hypot(a - re[k], b - im[k]) / (1 + Math.hypot(a, b)));
     expect([name, network.ports, network.s.length, Math.max(...misses) < 1e-6]).toEqual([name, ports, points, true]);
     expect(network.frequenciesHz.at(-1) / last_hz).toBeCloseTo(1, 9);
+  }
+});
+
+testWithSamples('the other public files read, or are refused with their true cause', () => {
+  const causes = {
+    'comments.s3p': /no data points/,
+    'v11_perport_r_header.s4p': /no data points/,
+    'double_option_line.s2p': /complex/,
+    'hfss_2020r2.s4p': /own impedance/,
+    'hfss_twoport.s2p': /own impedance/,
+    'picovna.s1p': /every row has 5/,
+  };
+  for (const name of readdirSync(sample('formats'))) {
+    const read = () => readTouchstone(sample(`formats/${name}`));
+    if (name in causes) expect(read).toThrow(causes[name]);
+    else expect(read).not.toThrow();
   }
 });

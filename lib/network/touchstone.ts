@@ -2,12 +2,15 @@ import { type ComplexMatrix, zeroMatrix } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
 import { MEGABYTE, readText } from '../core/input-files.js';
 import { formatQuantity } from '../core/quantity.js';
+import { dot } from '../core/vectors.js';
 import { type Network, type PortRoles, REFERENCE_OHMS, toScattering } from './network.js';
 import { MAX_PORTS, type TouchstoneHeader } from './touchstone-header.js';
+import { mixedModeDoubts, singleEndedConverter } from './touchstone-mixed-mode.js';
 import { type DataRow, splitTouchstone } from './touchstone-sections.js';
 
 const MAX_BYTES = 200 * MEGABYTE;
 const NOISE_ROW_LENGTH = 5;
+const ONE_PATH_ROW_LENGTH = 5;
 
 /** Version 1 gives the port count only in the file name. Failing that, the first point's length tells. */
 function countPorts(header: TouchstoneHeader, rows: readonly DataRow[], file: string): number {
@@ -102,7 +105,16 @@ export function parseTouchstone(text: string, file: string): Network {
   }
   if ('HG'.includes(header.parameter) && ports !== 2) refuse(`${header.parameter}-parameters need exactly 2 ports.`);
 
-  const order = entryOrder(header, ports);
+  // Some one-path analysers write only S11 and S21.
+  const isHalved = header.version === 1 && rows.every(({ values }) => values.length === ONE_PATH_ROW_LENGTH);
+  if (isHalved && ports === 1) {
+    refuse(
+      'the name says one port, which has 3 numbers a row, but every row has 5: two parameters. If they are S11 and ' +
+        'S21, rename the file to .s2p.',
+      rows[0].line,
+    );
+  }
+  const order = entryOrder(header, ports).slice(0, isHalved && ports === 2 && header.parameter === 'S' ? 2 : undefined);
   const points = joinRows(rows, 1 + 2 * order.length, header, file);
   if (header.points !== undefined && header.points !== points.length) {
     refuse(`the header promises ${header.points} frequencies, but ${points.length} follow. Export the file again.`);
@@ -112,13 +124,19 @@ export function parseTouchstone(text: string, file: string): Network {
     .filter((point, i, sorted) => i === 0 || point.values[0] > sorted[i - 1].values[0]);
   if (ascending[0].values[0] < 0) refuse('the frequency is negative. Correct or remove the point.', ascending[0].line);
   const misplaced = points.find((point, i) => i > 0 && point.values[0] <= points[i - 1].values[0]);
+  const disorder = misplaced
+    ? [`${file}:${misplaced.line}: the frequencies do not rise. They were sorted, keeping the first of any repeats.`]
+    : [];
 
   const roles = portRoles(header, ports);
+  const toSingleEnded = singleEndedConverter(header, ports, file);
   const asGiven = header.parameter === 'S' && header.referenceOhms.every((ohms) => ohms === REFERENCE_OHMS);
   const s = ascending.map(({ values, line }) => {
-    const given = toMatrix(values, order, header, ports);
+    const given = toSingleEnded(toMatrix(values, order, header, ports));
     const matrix = asGiven ? given : toScattering(given, roles);
-    const isFinite = [...matrix.re, ...matrix.im, values[0] * header.hertzPerUnit].every(Number.isFinite);
+    const isFinite = Number.isFinite(
+      dot(matrix.re, matrix.re) + dot(matrix.im, matrix.im) + values[0] * header.hertzPerUnit,
+    );
     return isFinite ? matrix : refuse('this point has no finite S-parameters. Correct or remove it.', line);
   });
   return {
@@ -126,9 +144,7 @@ export function parseTouchstone(text: string, file: string): Network {
     ports,
     frequenciesHz: Float64Array.from(ascending, ({ values }) => values[0] * header.hertzPerUnit),
     s,
-    warnings: misplaced
-      ? [`${file}:${misplaced.line}: the frequencies do not rise. They were sorted, keeping the first of any repeats.`]
-      : [],
+    warnings: [...disorder, ...(header.mixedMode ? [] : mixedModeDoubts(text, file))],
   };
 }
 

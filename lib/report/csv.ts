@@ -1,12 +1,18 @@
 import { DETECTOR_NAMES, DETECTORS, type Spectrum } from '../receiver/spectrum.js';
+import { inBaseUnit } from '../waveform/csv-waveform.js';
 import type { Waveform } from '../waveform/waveform.js';
 
 export interface Column {
-  /** Always one of our own names, so it needs no quoting. */
   readonly name: string;
   readonly values: ArrayLike<number>;
   /** All digits are kept by default. */
   readonly decimals?: number;
+}
+
+/** A name from a user's file stays one cell of text: a spreadsheet would run one that starts like a formula. */
+function headerCell(name: string): string {
+  const text = name.replace(/\p{Cc}/gu, ' ').replace(/^(?=\s*[=+\-@])/, "'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function formatCsv(columns: readonly Column[]): string {
@@ -17,7 +23,7 @@ export function formatCsv(columns: readonly Column[]): string {
   const rows = Array.from({ length: columns[0].values.length }, (_, row) =>
     columns.map((column) => cell(column, row)).join(','),
   );
-  return `${columns.map(({ name }) => name).join(',')}\n${rows.join('\n')}\n`;
+  return `${columns.map(({ name }) => headerCell(name)).join(',')}\n${rows.join('\n')}\n`;
 }
 
 export function spectrumCsv({ frequenciesHz, levelsDbuv }: Spectrum): string {
@@ -32,5 +38,8 @@ export function spectrumCsv({ frequenciesHz, levelsDbuv }: Spectrum): string {
 }
 
 export function waveformCsv({ timesS, channels }: Waveform): string {
-  return formatCsv([{ name: 'time_s', values: timesS }, ...channels]);
+  return formatCsv([
+    { name: 'time_s', values: timesS },
+    ...channels.map(({ name, values }) => ({ name: inBaseUnit(name), values })),
+  ]);
 }

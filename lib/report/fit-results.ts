@@ -1,103 +1,113 @@
 import { basename, parse } from 'node:path';
 import { formatQuantity, formatRange } from '../core/quantity.js';
-import { minAndMax } from '../core/vectors.js';
-import { type FilterFit, isPoorFit } from '../fitting/fit-network.js';
-import { formatModel, modelFacts } from '../fitting/model-file.js';
-import { evaluateModel, orderOf } from '../fitting/rational-model.js';
-import { insertionLossDb, insertionLossKinds } from '../network/insertion-loss.js';
+import { dcResistances } from '../fitting/dc-resistances.js';
+import type { FitError } from '../fitting/fit-error.js';
+import type { FilterFit } from '../fitting/fit-network.js';
+import { errorFacts, formatModel, modelFacts } from '../fitting/model-file.js';
+import { orderOf, sampleModel } from '../fitting/rational-model.js';
+import { insertionLossDb } from '../network/insertion-loss.js';
 import { formatLines } from '../network/lines.js';
-import { formatSubcircuit, toSubcircuitName } from '../synthesis/subcircuit.js';
+import type { Form } from '../synthesis/forms.js';
+import { formatSubcircuit, formWarnings, toSubcircuitName } from '../synthesis/subcircuit.js';
 import { formatSymbol } from '../synthesis/symbol.js';
-import { roundedRange } from './axes.js';
-import { type Column, formatCsv } from './csv.js';
-import { COLOURS, type Plot } from './plot.js';
+import { formatCsv } from './csv.js';
+import { fitPlots } from './fit-plots.js';
+import { type LossCurve, lossCurves, type Termination } from './loss-curves.js';
+import type { Page } from './page.js';
 import { assembleResults, type Results } from './results.js';
 
-const MOST_CURVES = 4;
-
-function insertionLosses({ model, data }: FilterFit): (Column & { label: string })[] {
-  const modelled = Array.from(data.frequenciesHz, (frequencyHz) => evaluateModel(model, frequencyHz));
-  return insertionLossKinds(model.lines).map((kind) => ({
-    name: `${kind}_db`,
-    label: kind,
-    values: modelled.map((s) => insertionLossDb(s, model.lines, kind)),
-    decimals: 3,
-  }));
+export interface FitOutputOptions {
+  /** Of the subcircuit and its files; the data file's by default. */
+  readonly name?: string;
+  readonly form?: Form;
+  /** For insertion losses beyond those of CISPR 17. */
+  readonly terminations?: readonly Termination[];
 }
 
-function plots(fit: FilterFit, losses: ReturnType<typeof insertionLosses>): Plot[] {
-  const { model, data } = fit;
-  const plot = (
-    title: string,
-    label: string,
-    curves: { label: string; colour: string; style?: 'wide'; y: ArrayLike<number> }[],
-  ): Plot => ({
-    title,
-    x: { label: 'Frequency', unit: 'Hz', isLog: true, from: model.fromHz, to: model.toHz },
-    y: {
-      label,
-      ...roundedRange(...minAndMax(curves.flatMap(({ y }) => minAndMax(Array.from(y).filter(Number.isFinite))))),
-    },
-    curves: curves.map(({ y, ...curve }) => ({ ...curve, pieces: [{ x: data.frequenciesHz, y }] })),
-  });
-  const compared = fit.curves.slice(0, MOST_CURVES);
-  const overlay = compared.flatMap(({ name, dataDb, modelDb }, i) => [
-    { label: `${name} data`, colour: COLOURS[i], style: 'wide' as const, y: dataDb },
-    { label: `${name} model`, colour: COLOURS[i], y: modelDb },
+function lossCsv({ model, data }: FilterFit, losses: readonly LossCurve[]): string {
+  const { s } = sampleModel(model, data);
+  return formatCsv([
+    { name: 'frequency_hz', values: data.frequenciesHz },
+    ...losses.map((loss) => ({
+      name: loss.column,
+      values: s.map((matrix) => insertionLossDb(matrix, model.lines, loss)),
+      decimals: 3,
+    })),
   ]);
-  const errors = compared.map(({ name, dataDb, modelDb }, i) => ({
-    label: name,
-    colour: COLOURS[i],
-    y: modelDb.map((db, k) => db - dataDb[k]),
-  }));
-  const lossCurves = losses.map(({ label, values }, i) => ({ label, colour: COLOURS[i], y: values }));
-  return [
-    plot('Data and model, at 50 Ω per port', 'Magnitude (dB)', overlay),
-    {
-      ...plot('Model less data', 'Error (dB)', errors),
-      caption: 'The error quoted above leaves out points deeper than 90 dB, or within 20 dB of the noise in the data.',
-    },
-    ...(losses.length > 0 ? [plot('CISPR 17 insertion loss of the model, 50 Ω to 50 Ω', 'Loss (dB)', lossCurves)] : []),
-  ];
 }
 
-/** `name` is that of the subcircuit and its files; the data file's by default. */
-export function fitResults(fit: FilterFit, name = toSubcircuitName(parse(fit.data.source).name)): Results {
-  const { model, data } = fit;
-  const { error } = model;
-  const order = orderOf(model.poles);
-  const losses = insertionLosses(fit);
+function describeError({ worstDb, worstHz, percentile95Db }: FitError): string {
+  return (
+    `${worstDb.toFixed(2)} dB at worst (at ${formatQuantity(worstHz, 'Hz', 3)}), ` +
+    `${percentile95Db.toFixed(2)} dB at the 95th percentile.`
+  );
+}
+
+function headline({ model, isPoor = false, admittanceFit }: FilterFit): Page['headline'] {
+  const isPassive = model.activeHz === undefined;
+  const faults = [...(isPassive ? [] : ['NOT PASSIVE']), ...(isPoor ? ['POOR FIT'] : [])].join(', ');
+  const kind = `${faults ? `${faults}: a` : 'A'} ${isPassive ? 'passive ' : ''}model`;
+  return {
+    tone: faults ? 'bad' : 'good',
+    text: `${kind} with ${orderOf(model.poles)} poles, from ${formatRange(model)}`,
+    details: [
+      `Against the data: ${describeError(model.error)}`,
+      ...(admittanceFit ? [`Fitting Y instead: ${describeError(admittanceFit.error)}`] : []),
+    ],
+  };
+}
+
+export function fitResults(fit: FilterFit, options: FitOutputOptions): Results {
+  const { model, data, admittanceFit } = fit;
+  const { name = toSubcircuitName(parse(data.source).name), form = 'state-space', terminations = [] } = options;
+  const losses = lossCurves(model.lines, terminations);
   const pins = `${name} ${Array.from({ length: model.ports }, (_, port) => `p${port + 1}`).join(' ')} ref`;
-  const lossFile = formatCsv([{ name: 'frequency_hz', values: data.frequenciesHz }, ...losses]);
+  const resistances = dcResistances(model);
+  const passivity =
+    model.activeHz === undefined
+      ? 'shown from DC to infinity by the Hamiltonian test'
+      : `not enforced: the model gives out energy at ${formatQuantity(model.activeHz, 'Hz')}`;
   return assembleResults({
     command: 'fit',
     page: {
       title: `Model of ${basename(data.source)}`,
-      headline: {
-        tone: isPoorFit(error) ? 'bad' : 'good',
-        text: `${isPoorFit(error) ? 'POOR FIT: a passive' : 'A passive'} model with ${order} poles, from ${formatRange(model)}`,
-        details: [
-          `Against the data: ${error.worstDb.toFixed(2)} dB at worst (at ${formatQuantity(error.worstHz, 'Hz', 3)}), ` +
-            `${error.percentile95Db.toFixed(2)} dB at the 95th percentile.`,
-        ],
-      },
-      warnings: model.warnings,
-      plots: plots(fit, losses),
-      tables: [],
+      headline: headline(fit),
+      warnings: [...model.warnings, ...formWarnings(form)],
+      plots: fitPlots(fit, losses),
+      tables: [
+        {
+          title: "The model's DC resistances",
+          head: ['Between', 'Resistance'],
+          rows: resistances.map(({ between, ohms }) => ({
+            cells: [between.join(' and '), ohms === Infinity ? 'open' : formatQuantity(ohms, 'Ω', 3)],
+            isBad: false,
+          })),
+        },
+      ],
       facts: [
-        ['Subcircuit', pins],
+        ['Subcircuit', `${pins}, in the ${form} form`],
         ['Lines', formatLines(model.lines) || 'none'],
-        ['Passivity', 'shown from DC to infinity by the Hamiltonian test'],
-        ...model.assumptions.map((assumption) => ['Assumed', assumption] as const),
+        ['Backed by data', `${formatRange(model)}, ${data.s.length} points`],
+        ['Largest error in S', model.error.largestDeviation.toPrecision(2)],
+        ['Passivity', passivity],
+        ...model.assumptions.map((assumption) => ['Note', assumption] as const),
       ],
     },
     notes: [...model.assumptions, `Subcircuit: ${pins}`],
-    summary: { name, order, passive: true, ...modelFacts(model) },
+    summary: {
+      name,
+      form,
+      order: orderOf(model.poles),
+      poor_fit: fit.isPoor ?? false,
+      ...modelFacts(model),
+      dc_resistances: resistances.map(({ between, ohms }) => ({ between, ohm: ohms })),
+      admittance_fit_error: admittanceFit && errorFacts(admittanceFit.error),
+    },
     files: {
-      [`${name}.lib`]: formatSubcircuit(model, name),
+      [`${name}.lib`]: formatSubcircuit(model, name, { form }),
       [`${name}.asy`]: formatSymbol(model, name),
       [`${name}.model.json`]: formatModel(model),
-      ...(losses.length > 0 && { 'insertion-loss.csv': lossFile }),
+      ...(losses.length > 0 && { 'insertion-loss.csv': lossCsv(fit, losses) }),
     },
     inputs: [data.source],
   });

@@ -1,6 +1,7 @@
 import { type AxisSpec, makeAxis } from './axes.js';
 
 export interface Curve {
+  /** A curve without one is left out of the legend. */
   readonly label: string;
   readonly colour: string;
   /** `wide` lies pale under another curve; `outlined` stands out on top of dense ones. */
@@ -15,6 +16,8 @@ export interface Plot {
   readonly x: AxisSpec;
   readonly y: AxisSpec;
   readonly curves: readonly Curve[];
+  /** Ranges of x that are shaded. */
+  readonly shaded?: readonly (readonly [number, number])[];
   readonly marker?: { readonly x: number; readonly y: number; readonly label: string };
 }
 
@@ -59,9 +62,13 @@ export function plotView(plot: Plot, index: number): object {
     yLabel: plot.y.label,
     xTicks: xAxis.ticks.map(({ value, label }) => ({ at: toX(value).toFixed(1), label })),
     yTicks: yAxis.ticks.map(({ value, label }) => ({ at: toY(value).toFixed(1), label })),
+    shaded: (plot.shaded ?? []).map(([from, to]) => ({
+      x: toX(from).toFixed(1),
+      width: (toX(to) - toX(from)).toFixed(1),
+    })),
     curves: plot.curves.map(({ label, colour, style, pieces }) => {
       const at = legendX;
-      legendX += 42 + 6.6 * label.length;
+      if (label) legendX += 42 + 6.6 * label.length;
       const path = pieces.map(({ x, y }) => pathThrough(Array.from(x, toX), Array.from(y, toY))).join('');
       const stroke = {
         width: style ? 3.5 : 1.2,

@@ -49,20 +49,24 @@ export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
   const blocking = filters.find((filter) => !conductsDc(filter));
   if (blocking && setup.supply.dc > 0) {
     throw new InputError(
-      'this part lets no DC through, so in a line it would cut off the converter. Put a capacitor between the lines ' +
-        'with a filter netlist that uses the subcircuit from "emispice fit".',
+      'this part lets no DC through to the converter. A capacitor needs "connection: across" (between the lines) or ' +
+        '"connection: shunt" (to the ground plane), and if its data begin past its resonance also "dc: conducts".',
       { file: blocking.files[0] },
     );
   }
 
   const lisnNodes = ['line1', 'line2'];
   const ends = [...lisnNodes];
-  const instances = filters.map(({ name, pins }, i) => {
+  const instances = filters.map(({ name, pins, referenceLine }, i) => {
     const nodes = pins.map(({ line, facesSupply }) => (facesSupply ? ends[line] : `filter${i + 1}_${line + 1}`));
     pins.forEach(({ line, facesSupply }, pin) => {
       if (!facesSupply) ends[line] = nodes[pin];
     });
-    return { index: i + 1, subcircuit: name, nodes: `${nodes.join(' ')} 0` };
+    return {
+      index: i + 1,
+      subcircuit: name,
+      nodes: [...nodes, referenceLine === undefined ? 0 : ends[referenceLine]].join(' '),
+    };
   });
   const parts = [...filters, converter];
   const circuit = renderNetlist('bench', {

@@ -1,7 +1,9 @@
 import { readPackageFile } from '../core/package-files.js';
+import { fitNetwork } from '../fitting/fit-network.js';
+import { formatModel } from '../fitting/model-file.js';
 import { example, fileWith } from '../testing/files.js';
 import { nativeVectors, testWithNgspice } from '../testing/native-ngspice.js';
-import { beadImpedance, seriesPart, touchstoneText } from '../testing/networks.js';
+import { beadImpedance, capacitor, seriesPart, touchstoneText } from '../testing/networks.js';
 import { expectWithin } from '../testing/signals.js';
 import { composeDeck } from './deck.js';
 import { lisnSubcircuit } from './lisns.js';
@@ -41,9 +43,32 @@ test('a scan beyond the data of a filter is warned of', () => {
 });
 
 test('a capacitor in series, and a 1-port, are refused as filters', () => {
-  const capacitor = fileWith('c.s2p', touchstoneText(seriesPart((omega) => ({ re: 0.01, im: -1e6 / omega }))));
-  expect(() => wiring({ touchstone: capacitor })).toThrow(/lets no DC through/);
-  expect(() => wiring({ touchstone: fileWith('a.s1p', '#\n1 1 0') })).toThrow(/needs 2 or 4 ports/);
+  const blocking = fileWith('c.s2p', touchstoneText(seriesPart(capacitor(1e-6, 0.01, 0))));
+  expect(() => wiring({ touchstone: blocking })).toThrow(/lets no DC through/);
+  expect(() => wiring({ touchstone: fileWith('a.s1p', '#\n1 1 0') })).toThrow(/1-port is a two-terminal part/);
+});
+
+describe('a capacitor measured in series', () => {
+  const part = seriesPart(capacitor(1e-6, 0.01, 1e-9));
+  const touchstone = fileWith('c.s2p', touchstoneText(part));
+  const stored = (options) => fileWith('c.model.json', formatModel(fitNetwork(part, options).model));
+
+  test('goes across the lines, or from one to the ground plane', () => {
+    const parts = [
+      { touchstone, connection: 'across' },
+      { model: stored({ connection: 'shunt' }), connection: 'Shunt', line: 2 },
+    ];
+    expect(wiring(parts).slice(0, 2)).toEqual([
+      'Xfilter1 line1 filter1_1 line2 emispice_filter1',
+      'Xfilter2 line2 filter2_2 0 emispice_filter2',
+    ]);
+  });
+
+  test('is refused as a stored model that was fitted for another place, or is not passive', () => {
+    expect(() => wiring({ model: stored({}), connection: 'across' })).toThrow(/Fit it with --connection shunt/);
+    const active = fitNetwork(seriesPart(beadImpedance, { gain: 1.01 }), { allowNonPassive: true }).model;
+    expect(() => wiring({ model: fileWith('a.json', formatModel(active)) })).toThrow(/not passive/);
+  });
 });
 
 test.each([

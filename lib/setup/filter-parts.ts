@@ -3,11 +3,13 @@ import { entry } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
+import { logSpace } from '../core/vectors.js';
 import type { FilterModel } from '../fitting/filter-model.js';
 import { fitNetwork } from '../fitting/fit-network.js';
 import { readModel } from '../fitting/model-file.js';
-import { evaluateModel, orderOf } from '../fitting/rational-model.js';
+import { evaluateModel, orderOf, sampleModel } from '../fitting/rational-model.js';
 import { readTouchstone } from '../network/touchstone.js';
+import { measuredConnection } from '../network/two-terminal.js';
 import { importSubcircuit } from '../spice/import-subcircuit.js';
 import { formatSubcircuit } from '../synthesis/subcircuit.js';
 import type { Part } from './part.js';
@@ -16,6 +18,8 @@ import type { Filter } from './setup.js';
 export interface FilterPart extends Part {
   /** What each pin but the last, which is the reference, joins: line 0 or 1, on the supply's or the converter's side. */
   readonly pins: readonly { readonly line: number; readonly facesSupply: boolean }[];
+  /** The line that the reference pin joins; the ground plane if absent. */
+  readonly referenceLine?: number;
   readonly model?: FilterModel;
 }
 
@@ -23,26 +27,62 @@ const NETLIST_PINS = ['in1', 'in2', 'out1', 'out2', 'ref'];
 /** Data this far above the scan cost poles, and so time, and change nothing in it. */
 const fitTop = ({ toHz }: FrequencyRange): number => Math.max(3 * toHz, 110e6);
 
-function checkPorts(ports: number, { line }: { line?: number }, file: string): void {
-  if (ports !== 2 && ports !== 4) {
-    throw new InputError(`the bench has two lines, so a filter needs 2 or 4 ports, but this has ${ports}.`, { file });
+type MeasuredFilter = Exclude<Filter, { netlist: string }>;
+
+function checkPorts(ports: number, { line, connection }: MeasuredFilter, file: string): void {
+  const refuse = (message: string): never => {
+    throw new InputError(message, { file });
+  };
+  if (ports === 1) refuse('a 1-port is a two-terminal part. Give its Touchstone file with "connection".');
+  if (ports !== 2 && ports !== 4)
+    refuse(`the bench has two lines, so a filter needs 2 or 4 ports, but this has ${ports}.`);
+  if (ports === 4 && (line ?? connection) !== undefined) {
+    refuse(`a 4-port sits in both lines. Remove "${line === undefined ? 'connection' : 'line'}".`);
   }
-  if (ports === 4 && line !== undefined) throw new InputError('a 4-port sits in both lines. Remove "line".', { file });
 }
 
-function modelFor(filter: Exclude<Filter, { netlist: string }>, scanned: FrequencyRange, { onProgress }: Monitor) {
-  if ('model' in filter) {
-    const model = readModel(filter.model);
-    checkPorts(model.ports, filter, filter.model);
-    return { model, file: filter.model };
+function storedModel(filter: Extract<Filter, { model: string }>): FilterModel {
+  const { model: file, connection } = filter;
+  const model = readModel(file);
+  checkPorts(model.ports, filter, file);
+  if (model.activeHz !== undefined) {
+    throw new InputError('this model is not passive. Fit it again without --allow-non-passive.', { file });
   }
-  const network = readTouchstone(filter.touchstone);
-  checkPorts(network.ports, filter, filter.touchstone);
-  const { lines, order, from: fromHz, dc_resistance: dcResistanceOhms } = filter;
+  if (connection === undefined) return model;
+  // Connecting a part anew takes a new fit, so a stored model must have been fitted for its place.
+  const wanted = connection === 'series' ? 'series' : 'shunt';
+  const frequenciesHz = Float64Array.from(logSpace(model.fromHz, model.toHz, 100));
+  if (measuredConnection(sampleModel(model, { source: file, ports: 2, frequenciesHz, s: [], warnings: [] })) === wanted)
+    return model;
+  throw new InputError(`this is no model of a part in ${wanted}. Fit it with --connection ${wanted}.`, { file });
+}
+
+function fittedModel(
+  filter: Extract<Filter, { touchstone: string }>,
+  scanned: FrequencyRange,
+  { onProgress }: Monitor,
+) {
+  const { touchstone: file, lines, order, from: fromHz, dc, connection } = filter;
+  const network = readTouchstone(file);
+  checkPorts(connection && network.ports === 1 ? 2 : network.ports, filter, file);
   const hasPointsBelow = (network.frequenciesHz.at(50) ?? Infinity) < fitTop(scanned);
-  const toHz = filter.to ?? (hasPointsBelow ? fitTop(scanned) : undefined);
-  const { model } = fitNetwork(network, { lines, order, fromHz, toHz, dcResistanceOhms, onProgress });
-  return { model, file: filter.touchstone };
+  return fitNetwork(network, {
+    lines,
+    order,
+    fromHz,
+    toHz: filter.to ?? (hasPointsBelow ? fitTop(scanned) : undefined),
+    toleranceDb: filter.tolerance,
+    dc,
+    dcResistanceOhms: filter.dc_resistance,
+    connection: connection === 'across' ? 'shunt' : connection,
+    measuredIn: filter.measured_in,
+    onProgress,
+  }).model;
+}
+
+function describePlace({ line = 1, connection }: MeasuredFilter): string {
+  if (connection === 'across') return ' across the lines';
+  return connection === 'shunt' ? ` from line ${line} to the ground plane` : ` in line ${line}`;
 }
 
 /** Whether the supply's DC gets through every line. A netlist's is not known before it runs. */
@@ -58,7 +98,13 @@ export function filterPart(filter: Filter, name: string, scanned: FrequencyRange
     const pins = [0, 1, 2, 3].map((pin) => ({ line: pin % 2, facesSupply: pin < 2 }));
     return { ...imported, name, pins, description: `${imported.name} in ${basename(filter.netlist)}` };
   }
-  const { model, file } = modelFor(filter, scanned, monitor);
+  const [model, file] =
+    'model' in filter
+      ? [storedModel(filter), filter.model]
+      : [fittedModel(filter, scanned, monitor), filter.touchstone];
+  if (model.lines.length === 0) {
+    throw new InputError('a filter must have lines, and this has none. Give them, like "1-3,2-4".', { file });
+  }
   const firstLine = (filter.line ?? 1) - 1;
   const pins = Array.from({ length: model.ports }, (_, port) => {
     const index = model.lines.findIndex((line) => line.supplyPort === port || line.loadPort === port);
@@ -71,10 +117,11 @@ export function filterPart(filter: Filter, name: string, scanned: FrequencyRange
   return {
     name,
     pins,
+    referenceLine: filter.connection === 'across' ? 1 - firstLine : undefined,
     model,
     text: formatSubcircuit(model, name),
     description:
-      `${basename(file)}${model.ports === 2 ? ` in line ${firstLine + 1}` : ''}, ${orderOf(model.poles)} poles, ` +
+      `${basename(file)}${model.ports === 2 ? describePlace(filter) : ''}, ${orderOf(model.poles)} poles, ` +
       `within ${model.error.worstDb.toFixed(2)} dB of its data from ${formatRange(model)}`,
     files: [file],
     warnings: [

@@ -2,6 +2,8 @@ import { isAbsolute, join } from 'node:path';
 import { z } from 'zod';
 import { formatPath, type KeyPath, section, validate } from '../core/documents.js';
 import { InputError, type Place } from '../core/errors.js';
+import { DC_BEHAVIOURS } from '../fitting/dc-behaviour.js';
+import { CONNECTIONS } from '../network/two-terminal.js';
 import { isLimitFile, loadLimit } from '../receiver/load-limit.js';
 import { scanRange } from '../receiver/scan-range.js';
 import { buckSchema, driveWidth } from './buck.js';
@@ -15,7 +17,7 @@ const MAX_FILTERS = 16;
 const FILE_KEYS = ['touchstone', 'model', 'netlist'];
 
 const hertz = quantity('Hz', 0, 1e12).optional();
-const placement = { line: z.literal([1, 2]).optional() };
+const placement = { line: z.literal([1, 2]).optional(), connection: choice([...CONNECTIONS, 'across']).optional() };
 const subcircuit = { netlist: text, subckt: text.optional(), params: z.record(z.string(), quantity()).optional() };
 
 /** By the key that marks each kind. */
@@ -26,6 +28,9 @@ const FILTER_KINDS = {
     from: hertz,
     to: hertz,
     order: quantity('').optional(),
+    tolerance: quantity('dB').optional(),
+    dc: choice(DC_BEHAVIOURS).optional(),
+    measured_in: choice(CONNECTIONS).optional(),
     dc_resistance: quantity('Ω', 0, 1e6).optional(),
     ...placement,
   }),

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { magnitude, project } from '../core/complex-matrix.js';
+import { matrixFrom } from '../core/complex-matrix.js';
 import { packagePath, readPackageFile } from '../core/package-files.js';
 import { fitNetwork } from '../fitting/fit-network.js';
 import { readModel } from '../fitting/model-file.js';
 import { evaluateModel } from '../fitting/rational-model.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { example } from '../testing/files.js';
+import { expectFaithfulModel } from '../testing/filter-targets.js';
 import { nativeNetwork, nativeVectors, testWithNgspice } from '../testing/native-ngspice.js';
-import { beadImpedance, largestDifference, seriesPart } from '../testing/networks.js';
+import { beadImpedance, largestDifference, seriesPart, shuntPart } from '../testing/networks.js';
 import { expectWithin } from '../testing/signals.js';
 import { formatSubcircuit } from './subcircuit.js';
 import { formatSymbol } from './symbol.js';
@@ -26,21 +27,47 @@ testWithNgspice.each([
   );
 });
 
-testWithNgspice('DM and CM transmission are within 0.5 dB of the true circuit, down to 90 dB of loss', () => {
-  const sweep = 'dec 40 1e4 1e8';
-  const truth = nativeNetwork(readFileSync(example('single-stage.cir'), 'utf8'), 'single_stage', 4, sweep).s;
-  nativeNetwork(library, 'f', 4, sweep).s.forEach((s, i) => {
-    for (const sign of [1, -1]) {
-      const db = (matrix) => 20 * Math.log10(magnitude(project(matrix, [0, 0, 1, sign], [1, sign, 0, 0])) / 2);
-      if (db(truth[i]) > -90) expectWithin(db(s), db(truth[i]), 0.5);
-    }
-  });
+testWithNgspice.each(['single', 'two'])('the %s-stage filter meets the targets against its true circuit', (stages) => {
+  const circuit = readFileSync(example(`${stages}-stage.cir`), 'utf8');
+  expectFaithfulModel(readTouchstone(example(`${stages}-stage.s4p`)), circuit, `${stages}_stage`);
 });
 
-testWithNgspice('200 V reach a 10 Ω load less the drop in the windings, with under 1 mA to earth', () => {
-  const point = nativeVectors(`dc\n${library}\nV1 a 0 200\nX1 a 0 c d earth f\nRl c d 10\nVe earth 0 0\n.op\n.end\n`);
-  expectWithin(point['v(c)'].re[0] - point['v(d)'].re[0], (200 * 10) / (10 + 0.012 + 0.01236), 0.2);
-  expect(Math.abs(point['i(ve)'].re[0])).toBeLessThan(1e-3);
+const OTHER_FORMS = ['branch-a', 'branch-b', 'admittance'];
+
+testWithNgspice.each(OTHER_FORMS)('the %s form has the S-parameters of its model from 0.01 Hz to 1 GHz', (form) => {
+  for (const model of [filter, fitNetwork(shuntPart(beadImpedance, { ports: 1 })).model]) {
+    const text = formatSubcircuit(model, 'f', { form });
+    const { frequenciesHz, s } = nativeNetwork(text, 'f', model.ports, 'dec 10 0.01 1e9');
+    const misses = s.map((matrix, i) => largestDifference(matrix, evaluateModel(model, frequenciesHz[i])));
+    expect(misses.length).toBeGreaterThanOrEqual(110);
+    expect(Math.max(...misses)).toBeLessThan(form === 'admittance' ? 1e-5 : 1e-8);
+  }
+});
+
+testWithNgspice.each(['branch-a', 'branch-b'])('the %s form gives the transient of the state-space form', (form) => {
+  const rms = (text) => {
+    const bench = 'V1 s 0 200\nR1 s a 50\nR2 b 0 50\nX1 a b c d 0 f\nRl c d 10\nI1 c d PULSE(0 5 1u 50n 50n 2u 4u)';
+    const { time, 'v(b)': volts } = nativeVectors(`tran\n${text}\n${bench}\n.tran 5n 20u 0 5n\n.end\n`);
+    expect(time.re.at(-1)).toBeCloseTo(20e-6, 12);
+    return Math.sqrt(
+      time.re.reduce((sum, t, i) => sum + (t - (time.re[i - 1] ?? 0)) * (volts.re[i] - volts.re[0]) ** 2, 0),
+    );
+  };
+  expectWithin(rms(formatSubcircuit(filter, 'f', { form })) / rms(library), 1, 0.01);
+});
+
+test.each(['branch-a', 'branch-b'])("at 7 real poles and 23 pairs the %s form has the paper's elements", (form) => {
+  const poles = Array.from({ length: 30 }, (_, k) => ({ re: -1e5 * (k + 1), im: k < 7 ? 0 : 1e6 * k }));
+  const residues = poles.map((pole) => matrixFrom(4, (i, j) => ({ re: 1 + i + j, im: pole.im && 2 + i * j })));
+  const text = formatSubcircuit({ ...filter, poles, residues }, 'f', { form });
+  const count = (kinds) => text.split('\n').filter((line) => line && kinds.includes(line[0])).length;
+  // The paper's 240 capacitors include ten for E, which is zero here.
+  expect(['R', 'C', 'L', 'EFGH'].map(count)).toEqual([540, 230, 300, 16]);
+});
+
+test('the admittance form has only R, L and C, and an unknown form is refused', () => {
+  expect(formatSubcircuit(filter, 'f', { form: 'admittance' })).not.toMatch(/^[^RLC*.\n]/m);
+  expect(() => formatSubcircuit(filter, 'f', { form: 'branch' })).toThrow(/"branch" is not known/);
 });
 
 test('the subcircuit holds only positive R and C and linear G, which both dialects read alike', () => {

@@ -1,10 +1,16 @@
+import { z } from 'zod';
+import { checkOptions } from '../core/documents.js';
 import { InputError, quote } from '../core/errors.js';
 import { formatRange } from '../core/quantity.js';
 import type { FilterModel } from '../fitting/filter-model.js';
-import { orderOf, realise } from '../fitting/rational-model.js';
+import { orderOf } from '../fitting/rational-model.js';
 import { formatLines } from '../network/lines.js';
 import { REFERENCE_OHMS } from '../network/network.js';
 import { renderNetlist } from '../spice/template.js';
+import { admittanceModel } from './admittance-model.js';
+import { branchElements, type Element, rlcTerm, wideRangeTerm } from './branches.js';
+import { type Form, FORMS } from './forms.js';
+import { stateSpaceView } from './state-space.js';
 
 /** A name that is safe in both SPICE dialects and as a file name. */
 export function toSubcircuitName(text: string): string {
@@ -19,33 +25,57 @@ export function checkSubcircuitName(name: string): void {
 }
 
 /**
- * `.subckt name p1 … pn ref` for LTspice and ngspice: Negri's wave ports (eq. 5 to 8) around a state-space realisation
- * of S. It has no inductor, which the two would read differently, and no negative R or C.
+ * The paper takes S as siemens. At that level ngspice pivots off the diagonal of its matrix, and transients crawl or
+ * stop. These levels, found by trial, keep them running; the controlled sources make up for them.
  */
-export function formatSubcircuit(model: FilterModel, name: string): string {
+const BRANCH_SIEMENS = { 'branch-a': 1e4, 'branch-b': 1e6 };
+
+function circuit(model: FilterModel, form: Form, pins: readonly string[]): { body: string; elements: Element[] } {
+  if (form === 'state-space') return { body: renderNetlist(form, stateSpaceView(model)), elements: [] };
+  if (form === 'admittance') {
+    const elements = branchElements(admittanceModel(model), 1 / REFERENCE_OHMS, [...pins, 'ref'], wideRangeTerm);
+    return { body: renderNetlist(form, {}), elements };
+  }
+  const siemens = BRANCH_SIEMENS[form];
+  const ports = pins.map((_, port) => port + 1);
+  const gains = {
+    halfOhms: REFERENCE_OHMS / 2,
+    perOhm: 1 / REFERENCE_OHMS,
+    perScaledOhm: 1 / (siemens * REFERENCE_OHMS),
+  };
+  return {
+    body: renderNetlist(form, { ports, siemens, ...gains }),
+    elements: branchElements(model, siemens, [...ports.map((port) => `a${port}`), '0'], rlcTerm),
+  };
+}
+
+/** What a user must know of a form before running it. */
+export function formWarnings(form: Form): string[] {
+  if (form === 'state-space') return [];
+  const transient =
+    form === 'admittance'
+      ? 'the admittance form is for AC analysis: most transients with it stall or stop.'
+      : `a transient with the ${form} form is slower than with the state-space form, and more likely to stall.`;
+  return [`${transient} Its .lib sets Thev_Induc, so that LTspice adds its 1 mΩ to no inductor, nor to your own.`];
+}
+
+/** `.subckt name p1 … pn ref` for LTspice and ngspice, in the state-space form unless another is asked for. */
+export function formatSubcircuit(model: FilterModel, name: string, options: { readonly form?: Form } = {}): string {
   checkSubcircuitName(name);
-  const gains = (values: ArrayLike<number>): { port: number; gain: number }[] =>
-    Array.from(values, (gain, port) => ({ port: port + 1, gain })).filter(({ gain }) => gain !== 0);
-  return renderNetlist('state-space', {
+  checkOptions({ form: z.enum(FORMS).optional() }, options);
+  const { form = 'state-space' } = options;
+  const pins = Array.from({ length: model.ports }, (_, port) => `p${port + 1}`);
+  const passivity = model.activeHz === undefined ? 'passive' : 'NOT PASSIVE';
+  const notes = [
+    `${orderOf(model.poles)} poles, ${passivity}, backed by data from ${formatRange(model)}.`,
+    ...(model.lines.length > 0 ? [`Lines, supply side first: ${formatLines(model.lines)}.`] : []),
+    ...[...model.warnings, ...formWarnings(form)].map((warning) => `Warning: ${warning}`),
+  ];
+  return renderNetlist('subcircuit', {
     name,
-    notes: [
-      `${orderOf(model.poles)} poles, passive, backed by data from ${formatRange(model)}.`,
-      ...(model.lines.length > 0 ? [`Lines, supply side first: ${formatLines(model.lines)}.`] : []),
-      ...model.warnings.map((warning) => `Warning: ${warning}`),
-    ],
-    referenceOhms: REFERENCE_OHMS,
-    reflectedGain: 2 / REFERENCE_OHMS,
-    ports: Array.from({ length: model.ports }, (_, port) => ({
-      port: port + 1,
-      direct: gains(model.constant.subarray(port * model.ports, (port + 1) * model.ports)),
-    })),
-    states: realise(model).map(({ rate, own, input, partner, outputs }, index) => ({
-      state: index + 1,
-      farads: 1 / rate,
-      ohms: -1 / own,
-      input: input === undefined ? null : input + 1,
-      partner: partner ? { state: partner.index + 1, gain: partner.gain } : null,
-      outputs: gains(outputs),
-    })),
+    notes,
+    pins,
+    hasInductors: form !== 'state-space',
+    ...circuit(model, form, pins),
   });
 }

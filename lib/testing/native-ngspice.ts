@@ -8,11 +8,17 @@ import { folderWith } from './files.js';
 /** An installed ngspice is the independent check. `.ci/run` installs one; elsewhere these tests may be skipped. */
 export const testWithNgspice = spawnSync('ngspice', ['--version']).status === 0 ? test : test.skip;
 
+const STALLED_MS = 180_000;
+
 /** Runs a deck in batch mode and returns the path of its raw file. */
 export function runNative(deck) {
   const folder = folderWith({ 'deck.cir': deck });
-  const run = spawnSync('ngspice', ['-n', '-b', '-r', 'deck.raw', 'deck.cir'], { cwd: folder, encoding: 'utf8' });
-  if (run.status !== 0) throw new Error(run.stderr);
+  const run = spawnSync('ngspice', ['-n', '-b', '-r', 'deck.raw', 'deck.cir'], {
+    cwd: folder,
+    encoding: 'utf8',
+    timeout: STALLED_MS,
+  });
+  if (run.status !== 0) throw run.error ?? new Error(run.stderr);
   return join(folder, 'deck.raw');
 }
 

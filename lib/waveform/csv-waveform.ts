@@ -30,6 +30,11 @@ function unitScale(labels: readonly string[]): number {
   return 10 ** (prefixExponent(prefix.toLowerCase().replace('micro', 'u').slice(0, 1)) ?? 0);
 }
 
+/** A channel's name for its values as read, which have lost the prefix of their unit: "CH1 (mV)" gives "CH1 (V)". */
+export function inBaseUnit(name: string): string {
+  return name.replace(UNIT_LABEL, (label, prefix?: string) => label.replace(prefix ?? '', ''));
+}
+
 function countsRows(values: Float64Array): boolean {
   return values.length > 2 && values.every((value, i) => value === values[0] + i);
 }

@@ -1,0 +1,37 @@
+import { entry, matrixFrom, project } from '../core/complex-matrix.js';
+import { portVector } from '../network/lines.js';
+import { cayley, REFERENCE_OHMS } from '../network/network.js';
+import type { FilterModel } from './filter-model.js';
+import { evaluateModel } from './rational-model.js';
+
+export interface DcResistance {
+  /** Pins of the subcircuit. */
+  readonly between: readonly [string, string];
+  /** Infinity where there is no path. */
+  readonly ohms: number;
+}
+
+/** Rounding leaves more than this of a path that is not there. */
+const NO_PATH_OHMS = 1e10;
+
+/** The resistors of the model at 0 Hz: along each line and from it to `ref`; without lines, from each port to `ref`. */
+export function dcResistances(model: FilterModel): DcResistance[] {
+  const { ports, lines } = model;
+  const s = evaluateModel(model, 0);
+  const admittance = cayley(matrixFrom(ports, (row, column) => ({ re: entry(s, row, column).re, im: 0 })));
+  const all = portVector(ports, [...Array(ports).keys()]);
+  const ohms = (conductance: number): number =>
+    Math.abs(conductance) > REFERENCE_OHMS / NO_PATH_OHMS ? REFERENCE_OHMS / conductance : Infinity;
+  const toReference = (joined: number[]): DcResistance => ({
+    between: [joined.map((port) => `p${port + 1}`).join('+'), 'ref'],
+    ohms: ohms(project(admittance, portVector(ports, joined), all).re),
+  });
+  if (lines.length === 0) return all.map((_, port) => toReference([port]));
+  return [
+    ...lines.map(({ supplyPort, loadPort }): DcResistance => ({
+      between: [`p${supplyPort + 1}`, `p${loadPort + 1}`],
+      ohms: ohms(-entry(admittance, loadPort, supplyPort).re),
+    })),
+    ...lines.map(({ supplyPort, loadPort }) => toReference([supplyPort, loadPort])),
+  ];
+}

@@ -1,0 +1,48 @@
+import { type Complex, type ComplexMatrix, entry, matrixFrom, project } from '../core/complex-matrix.js';
+import { leastSquares } from '../core/least-squares.js';
+import { dot, quantile } from '../core/vectors.js';
+import { type Line, modalBasis } from '../network/lines.js';
+import { REFERENCE_OHMS } from '../network/network.js';
+import { partImpedance } from '../network/two-terminal.js';
+
+/**
+ * The series impedance of a line in ohms, or the impedance of a 1-port. Several lines are read in the differential
+ * mode, which has no core loss.
+ */
+export function lineImpedance(s: ComplexMatrix, lines: readonly Line[]): Complex {
+  if (lines.length < 2) return partImpedance(s);
+  const basis = modalBasis(lines, s.size);
+  const sides = [basis[1], basis[lines.length + 1]];
+  return partImpedance(matrixFrom(2, (row, column) => project(s, sides[row], sides[column])));
+}
+
+/** The constant of a polynomial in f² with `terms` more terms through the values, with its standard error. */
+function extrapolate(frequenciesHz: Float64Array, values: Float64Array, terms: number) {
+  const powers = Array.from({ length: terms + 1 }, (_, k) =>
+    frequenciesHz.map((frequencyHz) => (frequencyHz / frequenciesHz[0]) ** (2 * (terms - k))),
+  );
+  const residual = values.slice();
+  const value = leastSquares(powers, residual)[terms];
+  const scatter = Math.sqrt(dot(residual, residual, terms + 1) / Math.max(1, values.length - terms - 1));
+  return { value, error: scatter / Math.abs(powers[terms][terms]) };
+}
+
+/** The DC resistance that the resistances at the lowest frequencies lead to; undefined if they do not show it. */
+export function resistanceAtDc(frequenciesHz: Float64Array, ohms: Float64Array): number | undefined {
+  const [plain, finer] = [1, 2].map((terms) => extrapolate(frequenciesHz, ohms, terms));
+  if (!(plain.value > 2 * plain.error)) return undefined;
+  const isLevel = Math.abs(quantile(ohms, 0.5) / plain.value - 1) < 0.3;
+  // Where core loss or a resonance is most of the resistance, the result must not depend on the law taken for them.
+  return isLevel || Math.abs(finer.value - plain.value) + 2 * finer.error < 0.3 * plain.value ? plain.value : undefined;
+}
+
+/** The lines' resistance by a 0 Hz row; undefined unless each line's is plausible beside that of the lowest data. */
+export function resistanceOfRow(row: ComplexMatrix, lines: readonly Line[], lowestOhms: Float64Array) {
+  const each =
+    lines.length === 0
+      ? [partImpedance(row).re]
+      : lines.map((line) => 2 * REFERENCE_OHMS * (1 / entry(row, line.loadPort, line.supplyPort).re - 1));
+  // A winding's resistance only rises with frequency; 0.5 Ω allows for the analyser's calibration.
+  const most = 1.5 * Math.abs(quantile(lowestOhms, 0.5)) + 0.5;
+  return each.every((ohms) => ohms >= 0 && ohms <= most) ? quantile(each, 0.5) : undefined;
+}

@@ -1,0 +1,116 @@
+import {
+  type Complex,
+  type ComplexMatrix,
+  divide,
+  entry,
+  magnitude,
+  matrixFrom,
+  times,
+} from '../core/complex-matrix.js';
+import { InputError } from '../core/errors.js';
+import { formatRange } from '../core/quantity.js';
+import { minAndMax, quantile } from '../core/vectors.js';
+import { type Findings, type Network, REFERENCE_OHMS } from './network.js';
+
+/** How a two-terminal part sits between two ports: in the line, or from the line to the reference. */
+export const CONNECTIONS = ['series', 'shunt'] as const;
+export type Connection = (typeof CONNECTIONS)[number];
+
+/** S11 = sign·(1 − S21) for a lone impedance. */
+const REFLECTION_SIGN = { series: 1, shunt: -1 };
+
+/** How far a 2-port is from a lone impedance in this connection. */
+function mismatch({ re, im }: ComplexMatrix, connection: Connection): number {
+  const sign = REFLECTION_SIGN[connection];
+  const [throughRe, throughIm] = [(re[1] + re[2]) / 2, (im[1] + im[2]) / 2];
+  return Math.max(...[0, 3].map((k) => Math.hypot(re[k] - sign * (1 - throughRe), im[k] + sign * throughIm)));
+}
+
+/** At each frequency, how far a network is from that of a lone impedance. */
+export function twoTerminalMismatch({ ports, s }: Network): Float64Array {
+  if (ports !== 2) return new Float64Array(s.length).fill(ports === 1 ? 0 : Infinity);
+  return Float64Array.from(s, (matrix) => Math.min(mismatch(matrix, 'series'), mismatch(matrix, 'shunt')));
+}
+
+/** How a 2-port of a two-terminal part was measured; undefined for any other network, or if the data do not show it. */
+export function measuredConnection({ ports, s, frequenciesHz }: Network): Connection | undefined {
+  if (ports !== 2) return undefined;
+  // The fixture's own delay and capacitance grow with frequency, so the top decade is left out of a wide sweep.
+  const top = Math.max(frequenciesHz[s.length - 1] / 10, frequenciesHz[s.length >> 3]);
+  const low = s.filter((_, i) => frequenciesHz[i] <= top);
+  const [series, shunt] = CONNECTIONS.map((connection) =>
+    quantile(
+      low.map((matrix) => mismatch(matrix, connection)),
+      0.95,
+    ),
+  );
+  if (Math.min(series, shunt) > 0.2 * Math.max(series, shunt)) return undefined;
+  return series < shunt ? 'series' : 'shunt';
+}
+
+/**
+ * The impedance in ohms of a 1-port, or of the part in a 2-port. −1/Y21 leaves out a series fixture's capacitance to
+ * ground, and Z21 a shunt fixture's series impedance.
+ */
+export function partImpedance(s: ComplexMatrix, measured: Connection = 'series'): Complex {
+  const offset = (z: Complex, sign: number): Complex => ({ re: 1 + sign * z.re, im: sign * z.im });
+  const inOhms = ({ re, im }: Complex): Complex => ({ re: re * REFERENCE_OHMS, im: im * REFERENCE_OHMS });
+  if (s.size === 1) return inOhms(divide(offset(entry(s, 0, 0), 1), offset(entry(s, 0, 0), -1)));
+  const twiceThrough = { re: s.re[1] + s.re[2], im: s.im[1] + s.im[2] };
+  const ends = times(
+    offset(entry(s, 0, 0), REFLECTION_SIGN[measured]),
+    offset(entry(s, 1, 1), REFLECTION_SIGN[measured]),
+  );
+  const loop = times(twiceThrough, twiceThrough);
+  const determinant = { re: ends.re - loop.re / 4, im: ends.im - loop.im / 4 };
+  return inOhms(measured === 'series' ? divide(determinant, twiceThrough) : divide(twiceThrough, determinant));
+}
+
+function connected(ohms: Complex, connection: Connection): ComplexMatrix {
+  const z = { re: ohms.re / REFERENCE_OHMS, im: ohms.im / REFERENCE_OHMS };
+  const twice = connection === 'series' ? { re: 2, im: 0 } : { re: 2 * z.re, im: 2 * z.im };
+  const sum = connection === 'series' ? { re: 2 + z.re, im: z.im } : { re: 1 + twice.re, im: twice.im };
+  const through = Number.isFinite(magnitude(z)) ? divide(twice, sum) : { re: Number(connection === 'shunt'), im: 0 };
+  const sign = REFLECTION_SIGN[connection];
+  return matrixFrom(2, (row, column) =>
+    row === column ? { re: sign * (1 - through.re), im: -sign * through.im } : through,
+  );
+}
+
+/** A series measurement loses small impedances in its own error, and a shunt one large ones. The other use needs them. */
+function resolutionWarnings({ source, s, frequenciesHz }: Network, measured: Connection): string[] {
+  const unresolved = frequenciesHz.filter((_, i) => {
+    const ohms = magnitude(partImpedance(s[i], measured));
+    const reflection = measured === 'series' ? ohms / (2 * REFERENCE_OHMS) : REFERENCE_OHMS / (2 * ohms);
+    return reflection < 0.02 && mismatch(s[i], measured) > reflection / 4;
+  });
+  if (unresolved.length < s.length / 20) return [];
+  const [fromHz, toHz] = minAndMax(unresolved);
+  return [
+    `${source}: from ${formatRange({ fromHz, toHz })} the impedance is too ${measured === 'series' ? 'low' : 'high'} ` +
+      `for this measurement in ${measured} to show it well. Measure the part connected as it will be used.`,
+  ];
+}
+
+/** The 2-port of a measured two-terminal part in the wanted connection. */
+export function reconnect(network: Network, wanted: Connection, given?: Connection): Findings & { network: Network } {
+  const { ports, source: file } = network;
+  if (ports > 2) {
+    throw new InputError(`only a two-terminal part can be put in ${wanted}, and this has ${ports} ports.`, { file });
+  }
+  const measured = given ?? measuredConnection(network);
+  if (ports === 2 && !measured) {
+    throw new InputError(
+      'the data are not clearly those of a two-terminal part in series or in shunt. If they are, say which with ' +
+        '--measured-in (in a setup: measured_in).',
+      { file },
+    );
+  }
+  const how = ports === 1 ? 'as a 1-port' : `in ${measured ?? ''}, ${given ? 'as given' : 'by the data'}`;
+  const where = wanted === 'series' ? 'between p1 and p2' : 'from p1 and p2, which are joined, to ref';
+  const notes = [`The part was measured ${how}. It lies ${where}.`];
+  if (ports === 2 && measured === wanted) return { network, notes, warnings: [] };
+  const s = network.s.map((matrix) => connected(partImpedance(matrix, measured), wanted));
+  const warnings = ports === 2 && measured ? resolutionWarnings(network, measured) : [];
+  return { network: { ...network, ports: 2, s }, notes, warnings };
+}

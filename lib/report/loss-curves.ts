@@ -1,0 +1,47 @@
+import { InputError } from '../core/errors.js';
+import { formatQuantity } from '../core/quantity.js';
+import { type InsertionLossKind, insertionLossKinds } from '../network/insertion-loss.js';
+import type { Line } from '../network/lines.js';
+import { REFERENCE_OHMS } from '../network/network.js';
+
+export interface Termination {
+  readonly sourceOhms: number;
+  readonly loadOhms: number;
+}
+
+/** An insertion loss that the results show. */
+export interface LossCurve extends Termination {
+  readonly kind: InsertionLossKind;
+  readonly group: 'standard' | 'worst case' | 'asked for';
+  readonly column: string;
+  readonly label: string;
+}
+
+const STANDARD = { sourceOhms: REFERENCE_OHMS, loadOhms: REFERENCE_OHMS };
+const WORST_CASES = [
+  { sourceOhms: 0.1, loadOhms: 100 },
+  { sourceOhms: 100, loadOhms: 0.1 },
+];
+
+/** The CISPR 17 curves of a part with these lines, then those between the user's terminations. */
+export function lossCurves(lines: readonly Line[], asked: readonly Termination[]): LossCurve[] {
+  if (!asked.every(({ sourceOhms, loadOhms }) => [sourceOhms, loadOhms].every((ohms) => ohms >= 1e-6 && ohms <= 1e9))) {
+    throw new InputError('a termination must be from 1 µΩ to 1 GΩ.');
+  }
+  const kinds = insertionLossKinds(lines);
+  if (kinds.length === 0 && asked.length > 0) {
+    throw new InputError('a part without lines has no insertion loss. Leave the terminations out.');
+  }
+  const terminated = (group: LossCurve['group'], count: number) => (ends: Termination) =>
+    kinds.slice(0, count).map((kind) => {
+      const ohms = [ends.sourceOhms, ends.loadOhms];
+      const label = ohms.map((value) => (value < 1 ? String(value) : formatQuantity(value, '').replace(' ', '')));
+      return { ...ends, kind, group, column: `${kind}_${ohms.join('_')}_db`, label: `${kind} ${label.join('/')} Ω` };
+    });
+  const curves = [
+    ...kinds.map((kind): LossCurve => ({ ...STANDARD, kind, group: 'standard', column: `${kind}_db`, label: kind })),
+    ...WORST_CASES.flatMap(terminated('worst case', 1)),
+    ...asked.flatMap(terminated('asked for', 3)),
+  ];
+  return curves.filter(({ column }, i) => curves.findIndex((other) => other.column === column) === i);
+}
