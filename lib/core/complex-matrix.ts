@@ -67,28 +67,41 @@ export function scaleAndShift(
 /** A⁻¹·B by Gauss-Jordan elimination with row pivoting. A singular A gives non-finite entries. */
 export function solve(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix {
   const { size } = a;
-  const joined = (part: 're' | 'im'): number[][] =>
-    Array.from({ length: size }, (_, i) => [a, b].flatMap((m) => [...m[part].subarray(i * size, (i + 1) * size)]));
-  const [re, im] = [joined('re'), joined('im')];
-  for (let k = 0; k < size; k++) {
-    let pivot = k;
-    for (let i = k + 1; i < size; i++) {
-      if (Math.hypot(re[i][k], im[i][k]) > Math.hypot(re[pivot][k], im[pivot][k])) pivot = i;
+  const width = 2 * size;
+  const re = new Array<number>(size * width).fill(0);
+  const im = new Array<number>(size * width).fill(0);
+  for (let i = 0, k = 0; i < size; i++) {
+    for (let j = i * width; j < i * width + size; j++, k++) {
+      re[j] = a.re[k];
+      im[j] = a.im[k];
+      re[j + size] = b.re[k];
+      im[j + size] = b.im[k];
     }
-    [re[k], re[pivot], im[k], im[pivot]] = [re[pivot], re[k], im[pivot], im[k]];
-    const norm = re[k][k] ** 2 + im[k][k] ** 2;
-    const [inverseRe, inverseIm] = [re[k][k] / norm, -im[k][k] / norm];
-    for (let j = k; j < 2 * size; j++) {
-      [re[k][j], im[k][j]] = [re[k][j] * inverseRe - im[k][j] * inverseIm, re[k][j] * inverseIm + im[k][j] * inverseRe];
+  }
+  const normAt = (at: number): number => re[at] * re[at] + im[at] * im[at];
+  for (let k = 0, row = 0; k < size; k++, row += width) {
+    let pivot = row;
+    for (let other = row + width; other < re.length; other += width) {
+      if (normAt(other + k) > normAt(pivot + k)) pivot = other;
     }
-    for (let i = 0; i < size; i++) {
-      if (i === k) continue;
-      const [factorRe, factorIm] = [re[i][k], im[i][k]];
-      for (let j = k; j < 2 * size; j++) {
-        re[i][j] -= factorRe * re[k][j] - factorIm * im[k][j];
-        im[i][j] -= factorRe * im[k][j] + factorIm * re[k][j];
+    const inverseRe = re[pivot + k] / normAt(pivot + k);
+    const inverseIm = -im[pivot + k] / normAt(pivot + k);
+    for (let j = k; j < width; j++) {
+      const pivotRe = re[pivot + j];
+      const pivotIm = im[pivot + j];
+      re[pivot + j] = re[row + j];
+      im[pivot + j] = im[row + j];
+      re[row + j] = pivotRe * inverseRe - pivotIm * inverseIm;
+      im[row + j] = pivotRe * inverseIm + pivotIm * inverseRe;
+    }
+    for (let other = 0; other < re.length; other += width) {
+      const factorRe = re[other + k];
+      const factorIm = im[other + k];
+      for (let j = k; other !== row && j < width; j++) {
+        re[other + j] -= factorRe * re[row + j] - factorIm * im[row + j];
+        im[other + j] -= factorRe * im[row + j] + factorIm * re[row + j];
       }
     }
   }
-  return matrixFrom(size, (i, j) => ({ re: re[i][size + j], im: im[i][size + j] }));
+  return matrixFrom(size, (i, j) => ({ re: re[i * width + size + j], im: im[i * width + size + j] }));
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { InputError } from '../core/errors.js';
 import { example } from '../testing/files.js';
 import { nativeNetwork, nativeVectors, testWithNgspice } from '../testing/native-ngspice.js';
 import { seriesPart } from '../testing/networks.js';
@@ -45,4 +46,10 @@ test('a reactance in series that cancels that of the load gives a gain', () => {
 test('a single line has no symmetrical loss', () => {
   const [s] = seriesPart(() => ({ re: 1, im: 0 })).s;
   expect(() => insertionLossDb(s, [{ supplyPort: 0, loadPort: 1 }], { kind: 'symmetrical' })).toThrow(/has no/);
+});
+
+test.each([{ load: 5 }, { loadOhms: -5 }, { sourceOhms: NaN }])('the setup %j is refused', (setup) => {
+  const [s] = seriesPart(() => ({ re: 1, im: 0 })).s;
+  const lines = [{ supplyPort: 0, loadPort: 1 }];
+  expect(() => insertionLossDb(s, lines, { kind: 'unsymmetrical', ...setup })).toThrow(InputError);
 });

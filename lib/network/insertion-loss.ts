@@ -2,10 +2,10 @@ import {
   type Complex,
   type ComplexMatrix,
   divide,
+  entry,
   magnitude,
   matrixFrom,
   project,
-  scaleAndShift,
   solve,
   times,
 } from '../core/complex-matrix.js';
@@ -47,30 +47,27 @@ function circuit(kind: InsertionLossKind, lines: readonly Line[], ports: number)
 
 /** The load's voltage without the filter over that with it, in dB, for an S-matrix of a part with these lines. */
 export function insertionLossDb(s: ComplexMatrix, lines: readonly Line[], setup: LossSetup): number {
-  const { kind, sourceOhms = REFERENCE_OHMS, loadOhms = REFERENCE_OHMS } = setup;
+  const { kind, sourceOhms = REFERENCE_OHMS, loadOhms = REFERENCE_OHMS, ...others } = setup;
+  const unknown = Object.keys(others).at(0);
+  if (unknown !== undefined) throw new InputError(`${quote(unknown)} is not kind, sourceOhms or loadOhms.`);
   if (!insertionLossKinds(lines).includes(kind)) {
-    throw new InputError(`a part with ${lines.length} line(s) has no ${quote(kind)} insertion loss.`);
+    throw new InputError(
+      `a part with ${lines.length} line(s) has no insertion loss of the kind ${JSON.stringify(kind)}.`,
+    );
   }
   const { basis, driven, ohms, idle } = circuit(kind, lines, s.size);
   const ends = [sourceOhms, loadOhms].map((given) => {
     const { re, im } = typeof given === 'number' ? { re: given, im: 0 } : given;
+    if (!(re >= 0 && Number.isFinite(re + im))) throw new InputError('a termination must be finite and passive.');
     return divide({ re: re - ohms, im }, { re: re + ohms, im });
   });
-  const modal = matrixFrom(s.size, (row, column) => project(s, basis[row], basis[column]));
   // With a = Γ·b + 1 at the source, b = (I − S·Γ)⁻¹·S·1. Without the filter it would be 1/(1 − Γs·Γl).
-  const looped = matrixFrom(s.size, (row, column) => {
-    const k = row * s.size + column;
-    return times({ re: modal.re[k], im: modal.im[k] }, ends[driven.indexOf(column)] ?? { re: idle, im: 0 });
+  const modal = matrixFrom(s.size, (row, column) => project(s, basis[row], basis[column]));
+  const loop = matrixFrom(s.size, (row, column) => {
+    const reflection = driven.includes(column) ? ends[driven.indexOf(column)] : { re: idle, im: 0 };
+    const { re, im } = times(entry(modal, row, column), reflection);
+    return { re: Number(row === column) - re, im: -im };
   });
-  const waves = solve(
-    scaleAndShift(
-      looped,
-      () => -1,
-      () => 1,
-    ),
-    modal,
-  );
-  const k = driven[1] * s.size + driven[0];
   const direct = times(ends[0], ends[1]);
-  return -decibels(Math.hypot(waves.re[k], waves.im[k]) * magnitude({ re: 1 - direct.re, im: direct.im }));
+  return -decibels(magnitude(entry(solve(loop, modal), driven[1], driven[0])) * Math.hypot(1 - direct.re, direct.im));
 }

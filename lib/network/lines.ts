@@ -33,7 +33,9 @@ export function formatLines(lines: readonly Line[]): string {
 
 /** A vector over the ports that holds `value` at the given ones. */
 export function portVector(size: number, ports: readonly number[], value = 1): number[] {
-  return Array.from({ length: size }, (_, port) => (ports.includes(port) ? value : 0));
+  const vector = new Array<number>(size).fill(0);
+  for (const port of ports) vector[port] = value;
+  return vector;
 }
 
 /**

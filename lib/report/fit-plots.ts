@@ -137,7 +137,9 @@ function lossPlots(drawn: Drawn, losses: readonly LossCurve[]): Plot[] {
     return Array.from({ length: Math.ceil(members.length / 3) }, (_, page) => {
       const curves = members
         .slice(3 * page, 3 * page + 3)
-        .flatMap((loss, i) => overlaid(drawn, loss.label, i, (s) => insertionLossDb(s, drawn.fit.model.lines, loss)));
+        .flatMap((loss, i) =>
+          overlaid(drawn, loss.label, i, (s) => insertionLossDb(s, drawn.fit.model.lines, loss.setup)),
+        );
       return widePlot(drawn, title, axis('Loss (dB)', curves, -60, 140), curves);
     });
   });
@@ -167,7 +169,7 @@ function admittancePlots(drawn: Drawn, losses: readonly LossCurve[]): Plot[] {
     .filter(({ group }) => group === 'standard')
     .slice(0, 2)
     .map((loss) => {
-      const lossDb = (s: ComplexMatrix): number => insertionLossDb(s, model.lines, loss);
+      const lossDb = (s: ComplexMatrix): number => insertionLossDb(s, model.lines, loss.setup);
       const curves: Curve[] = [
         { ...curve('data', COLOURS[0], drawn.data, lossDb), style: 'wide' },
         curve('fit of S', COLOURS[0], drawn.model, lossDb),

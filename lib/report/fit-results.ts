@@ -30,7 +30,7 @@ function lossCsv({ model, data }: FilterFit, losses: readonly LossCurve[]): stri
     { name: 'frequency_hz', values: data.frequenciesHz },
     ...losses.map((loss) => ({
       name: loss.column,
-      values: s.map((matrix) => insertionLossDb(matrix, model.lines, loss)),
+      values: s.map((matrix) => insertionLossDb(matrix, model.lines, loss.setup)),
       decimals: 3,
     })),
   ]);

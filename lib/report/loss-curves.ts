@@ -1,8 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
-import { type InsertionLossKind, insertionLossKinds } from '../network/insertion-loss.js';
+import { insertionLossKinds, type LossSetup } from '../network/insertion-loss.js';
 import type { Line } from '../network/lines.js';
-import { REFERENCE_OHMS } from '../network/network.js';
 
 export interface Termination {
   readonly sourceOhms: number;
@@ -10,14 +9,13 @@ export interface Termination {
 }
 
 /** An insertion loss that the results show. */
-export interface LossCurve extends Termination {
-  readonly kind: InsertionLossKind;
+export interface LossCurve {
+  readonly setup: LossSetup;
   readonly group: 'standard' | 'worst case' | 'asked for';
   readonly column: string;
   readonly label: string;
 }
 
-const STANDARD = { sourceOhms: REFERENCE_OHMS, loadOhms: REFERENCE_OHMS };
 const WORST_CASES = [
   { sourceOhms: 0.1, loadOhms: 100 },
   { sourceOhms: 100, loadOhms: 0.1 },
@@ -36,10 +34,15 @@ export function lossCurves(lines: readonly Line[], asked: readonly Termination[]
     kinds.slice(0, count).map((kind) => {
       const ohms = [ends.sourceOhms, ends.loadOhms];
       const label = ohms.map((value) => (value < 1 ? String(value) : formatQuantity(value, '').replace(' ', '')));
-      return { ...ends, kind, group, column: `${kind}_${ohms.join('_')}_db`, label: `${kind} ${label.join('/')} Ω` };
+      return {
+        setup: { ...ends, kind },
+        group,
+        column: `${kind}_${ohms.join('_')}_db`,
+        label: `${kind} ${label.join('/')} Ω`,
+      };
     });
   const curves = [
-    ...kinds.map((kind): LossCurve => ({ ...STANDARD, kind, group: 'standard', column: `${kind}_db`, label: kind })),
+    ...kinds.map((kind): LossCurve => ({ setup: { kind }, group: 'standard', column: `${kind}_db`, label: kind })),
     ...WORST_CASES.flatMap(terminated('worst case', 1)),
     ...asked.flatMap(terminated('asked for', 3)),
   ];
