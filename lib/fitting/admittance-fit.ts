@@ -4,7 +4,7 @@ import { estimateNoise } from '../core/noise.js';
 import { singularPairs } from '../core/singular-values.js';
 import { portVector } from '../network/lines.js';
 import { cayley, entrySeries, type Network } from '../network/network.js';
-import { type Cut, enforcePassivity } from './passivity-enforcement.js';
+import { type Cut, PassivityEnforcement } from './passivity-enforcement.js';
 import { growingPoleSets } from './pole-search.js';
 import { evaluateModel, type RationalModel, sampleModel } from './rational-model.js';
 import { fitResidues, toModel } from './residues.js';
@@ -57,7 +57,8 @@ export function fitAdmittance(network: Network, order: number): Network {
   const data = admittanceResponses({ ...network, s: network.s.map(cayley) });
   if (!data.responses.every(({ values }) => values.every(Number.isFinite))) refuse('these data have no Y-matrix');
   const [{ poles }] = [...growingPoleSets(data, order, 0)].slice(-1);
-  const fit = enforcePassivity(data, fitResidues(data, poles), conductanceCuts) ?? refuse('Y has no passive fit');
+  const fit =
+    new PassivityEnforcement(data, fitResidues(data, poles)).run(conductanceCuts) ?? refuse('Y has no passive fit');
   const fitted = sampleModel(toModel(data, fit), network);
   return { ...fitted, s: fitted.s.map(cayley) };
 }

@@ -63,13 +63,13 @@ function cutsAt(model: RationalModel, frequencyHz: number, band: FrequencyRange)
 }
 
 /**
- * Cuts for a model of S: each singular pair (u, v) above 1 gives Re(uᴴ·S·v) ≤ 1. There are none only after the
- * Hamiltonian test has passed the model.
+ * Cuts for a model of S: each singular pair (u, v) above 1 gives Re(uᴴ·S·v) ≤ 1. With `certify`, there are none only
+ * after the Hamiltonian test has passed the model.
  */
-export function gainCuts(band: FrequencyRange): CutFinder {
+export function gainCuts(band: FrequencyRange, { certify }: { certify: boolean }): CutFinder {
   return (model, grid) => {
     let violations = findViolations(model, grid, band, false);
-    if (violations.length === 0) {
+    if (violations.length === 0 && certify) {
       violations = findViolations(model, grid, band, true);
       if (violations.length === 0) violations = activeFrequencies(model);
       grid.push(...violations.filter((frequencyHz) => !grid.includes(frequencyHz)));

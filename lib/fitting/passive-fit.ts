@@ -2,7 +2,7 @@ import type { Complex } from '../core/complex-matrix.js';
 import { largest, minAndMax } from '../core/vectors.js';
 import { type FitOptions, highestOrderFor } from './fit-options.js';
 import { gainCuts } from './gain-cuts.js';
-import { enforcePassivity } from './passivity-enforcement.js';
+import { PassivityEnforcement } from './passivity-enforcement.js';
 import { growingPoleSets, type PoleSet, setsWorthKeeping } from './pole-search.js';
 import { orderOf, poleAt } from './rational-model.js';
 import { fitResidues, relativeErrors, type ResidueFit } from './residues.js';
@@ -44,7 +44,9 @@ export function candidatePoles(data: FitData, options: FitOptions): Iterable<Pol
 }
 
 interface Attempt {
-  readonly fit: ResidueFit;
+  readonly poles: readonly Complex[];
+  /** Finishes the fit, which so far is passive only on a grid. */
+  readonly certify: () => ResidueFit | undefined;
   /** The largest relative error of a main response. */
   readonly error: number;
   /** The end of the data at which the fit lacks room, if it does. */
@@ -63,7 +65,9 @@ function stressedAt(data: FitData, frequencyHz: number): FitData {
 function attempt(data: FitData, start: ResidueFit, options: FitOptions): Attempt | undefined {
   options.onProgress?.({ stage: 'Enforcing passivity', detail: `${orderOf(start.poles)} poles` });
   const [fromHz, toHz] = minAndMax(data.frequenciesHz);
-  const fit = enforcePassivity(data, start, gainCuts({ fromHz, toHz }));
+  const enforcement = new PassivityEnforcement(data, start);
+  const enforce = (certify: boolean) => enforcement.run(gainCuts({ fromHz, toHz }, { certify }));
+  const fit = enforce(false);
   if (!fit) return undefined;
   const [before, after] = [start, fit].map((each) => {
     const errors = relativeErrors(data, each).filter((_, r) => data.responses[r].isMain);
@@ -71,9 +75,10 @@ function attempt(data: FitData, start: ResidueFit, options: FitOptions): Attempt
   });
   const error = largest(after);
   const worstHz = data.frequenciesHz[after.indexOf(error)];
-  if (error < 2.5 * toleranceOf(options)) return { fit, error };
-  if (worstHz < 5 * fromHz) return { fit, error, crampedAt: 'low' };
-  return worstHz > toHz / 2 && error > 2 * largest(before) ? { fit, error, crampedAt: 'high' } : { fit, error };
+  const result = { poles: fit.poles, certify: () => enforce(true), error };
+  if (error < 2.5 * toleranceOf(options)) return result;
+  if (worstHz < 5 * fromHz) return { ...result, crampedAt: 'low' };
+  return worstHz > toHz / 2 && error > 2 * largest(before) ? { ...result, crampedAt: 'high' } : result;
 }
 
 /**
@@ -81,27 +86,32 @@ function attempt(data: FitData, start: ResidueFit, options: FitOptions): Attempt
  * point is not passive. So poles are added beyond an end of the data for as long as that helps.
  */
 function attemptWithRoom(data: FitData, poles: readonly Complex[], options: FitOptions): Attempt | undefined {
-  const [fromHz, toHz] = minAndMax(data.frequenciesHz);
-  let best = attempt(data, fitResidues(data, poles), options);
-  for (const room of options.order === undefined ? ROOM : []) {
-    if (!best?.crampedAt) break;
-    const [endHz, outwards] = best.crampedAt === 'low' ? [fromHz, -1] : [toHz, 1];
+  const first = attempt(data, fitResidues(data, poles), options);
+  if (!first?.crampedAt || options.order !== undefined) return first;
+  const { crampedAt: end } = first;
+  const [endHz, outwards] = end === 'low' ? [data.frequenciesHz[0], -1] : [largest(data.frequenciesHz), 1];
+  const stressed = stressedAt(data, endHz);
+  let best = first;
+  for (const room of ROOM) {
     const added = room.map(([factor, damping]) => poleAt(endHz * factor ** outwards, damping));
-    const roomier = attempt(data, fitResidues(stressedAt(data, endHz), [...best.fit.poles, ...added]), options);
+    const roomier = attempt(data, fitResidues(stressed, [...best.poles, ...added]), options);
     if (!roomier || roomier.error > 0.85 * best.error) break;
     best = roomier;
+    if (best.crampedAt !== end) return { ...best, crampedAt: undefined };
   }
   return best;
 }
 
 /** The best passive fit, or undefined if none was found. */
 export function fitPassively(data: FitData, options: FitOptions): ResidueFit | undefined {
-  let best: Attempt | undefined;
+  let best: { fit: ResidueFit; error: number } | undefined;
   let tried = 0;
   for (const { poles } of candidatePoles(data, options)) {
     const next = attemptWithRoom(data, poles, options);
-    if (next && next.error < 0.85 * (best?.error ?? Infinity)) best = next;
-    if (++tried === SETS_TRIED || (best && !(best.crampedAt === 'low' && best.error > STILL_CRAMPED))) break;
+    const fit = next && next.error < 0.85 * (best?.error ?? Infinity) ? next.certify() : undefined;
+    if (next && fit) best = { fit, error: next.error };
+    const isCramped = next?.crampedAt === 'low' && next.error > STILL_CRAMPED;
+    if (++tried === SETS_TRIED || (best && !isCramped)) break;
   }
   return best?.fit;
 }

@@ -47,29 +47,46 @@ function addCut(problem: LeastDistanceProblem, cut: Cut, { ports, responses }: F
 }
 
 /**
- * The passive fit nearest to the given one in its own weighted norm, or undefined if none was found.
+ * Moves a fit to the nearest passive one in its own weighted norm.
  *
  * For fixed poles the passive fits are a convex set, and each violation gives a plane that cuts off the present fit and
  * no passive one. The nearest fit inside the cuts so far is a least-distance problem.
  */
-export function enforcePassivity(data: FitData, start: ResidueFit, findCuts: CutFinder): ResidueFit | undefined {
-  const free = start.factors[0].length;
-  const problem = new LeastDistanceProblem(free * data.responses.length, ROUNDS_A_SLACK_CUT_IS_KEPT);
-  const grid = probeFrequencies(start.poles);
-  let fit = start;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const cuts = findCuts(toModel(data, fit), grid);
-    if (cuts.length === 0) return fit;
-    // The pull back to the start makes the last small violations slow to close, so by now it is let go.
-    if (round >= SETTLED_ROUND && round % 4 === 0) problem.recentre();
-    for (const cut of cuts) addCut(problem, cut, data, start);
-    if (!problem.solve()) return undefined;
-    const coefficients = start.coefficients.map((given, r) => {
-      const moved = given.slice();
-      addScaled(moved, 1, solveUpper(start.factors[r], problem.solution.subarray(r * free)));
-      return moved;
-    });
-    fit = { ...start, coefficients };
+export class PassivityEnforcement {
+  private readonly problem: LeastDistanceProblem;
+  private readonly grid: number[];
+  private round = 0;
+  private fit: ResidueFit;
+
+  constructor(
+    private readonly data: FitData,
+    private readonly start: ResidueFit,
+  ) {
+    this.problem = new LeastDistanceProblem(
+      start.factors[0].length * data.responses.length,
+      ROUNDS_A_SLACK_CUT_IS_KEPT,
+    );
+    this.grid = probeFrequencies(start.poles);
+    this.fit = start;
   }
-  return undefined;
+
+  /** The fit in which `findCuts` finds no fault, or undefined. A later call with a stricter one goes on from there. */
+  run(findCuts: CutFinder): ResidueFit | undefined {
+    const { data, start, problem } = this;
+    for (; this.round < MAX_ROUNDS; this.round++) {
+      const cuts = findCuts(toModel(data, this.fit), this.grid);
+      if (cuts.length === 0) return this.fit;
+      // The pull back to the start makes the last small violations slow to close, so by now it is let go.
+      if (this.round >= SETTLED_ROUND && this.round % 4 === 0) problem.recentre();
+      for (const cut of cuts) addCut(problem, cut, data, start);
+      if (!problem.solve()) return undefined;
+      const coefficients = start.coefficients.map((given, r) => {
+        const moved = given.slice();
+        addScaled(moved, 1, solveUpper(start.factors[r], problem.solution.subarray(r * start.factors[r].length)));
+        return moved;
+      });
+      this.fit = { ...start, coefficients };
+    }
+    return undefined;
+  }
 }
