@@ -13,6 +13,8 @@ const DEFAULT_TOLERANCE_DB = 0.1;
 const SETS_TRIED = 3;
 /** With more error than this at the low end (0.5 dB), another set of poles is worth a try. */
 const STILL_CRAMPED = 0.06;
+/** Under this order a try is so quick that a smaller error in mid-band is worth one too. */
+const QUICK_ORDER = 32;
 /** Poles for more room beyond an end of the data, as a factor from that end and a damping; one row for each try. */
 const ROOM = [
   [
@@ -49,8 +51,8 @@ interface Attempt {
   readonly certify: () => ResidueFit | undefined;
   /** The largest relative error of a main response. */
   readonly error: number;
-  /** The end of the data at which the fit lacks room, if it does. */
-  readonly crampedAt?: 'low' | 'high';
+  /** Where in the data the fit lacks poles to be both close and passive, if it does. */
+  readonly crampedAt?: 'low' | 'middle' | 'high';
 }
 
 /** The data with up to five times the weight on the main responses near a frequency. */
@@ -78,7 +80,7 @@ function attempt(data: FitData, start: ResidueFit, options: FitOptions): Attempt
   const result = { poles: fit.poles, certify: () => enforce(true), error };
   if (error < 2.5 * toleranceOf(options)) return result;
   if (worstHz < 5 * fromHz) return { ...result, crampedAt: 'low' };
-  return worstHz > toHz / 2 && error > 2 * largest(before) ? { ...result, crampedAt: 'high' } : result;
+  return error > 1.5 * largest(before) ? { ...result, crampedAt: worstHz > toHz / 2 ? 'high' : 'middle' } : result;
 }
 
 /**
@@ -87,7 +89,7 @@ function attempt(data: FitData, start: ResidueFit, options: FitOptions): Attempt
  */
 function attemptWithRoom(data: FitData, poles: readonly Complex[], options: FitOptions): Attempt | undefined {
   const first = attempt(data, fitResidues(data, poles), options);
-  if (!first?.crampedAt || options.order !== undefined) return first;
+  if (!first?.crampedAt || first.crampedAt === 'middle' || options.order !== undefined) return first;
   const { crampedAt: end } = first;
   const [endHz, outwards] = end === 'low' ? [data.frequenciesHz[0], -1] : [largest(data.frequenciesHz), 1];
   const stressed = stressedAt(data, endHz);
@@ -110,7 +112,10 @@ export function fitPassively(data: FitData, options: FitOptions): ResidueFit | u
     const next = attemptWithRoom(data, poles, options);
     const fit = next && next.error < 0.85 * (best?.error ?? Infinity) ? next.certify() : undefined;
     if (next && fit) best = { fit, error: next.error };
-    const isCramped = next?.crampedAt === 'low' && next.error > STILL_CRAMPED;
+    const isCramped =
+      next?.crampedAt === 'low'
+        ? next.error > STILL_CRAMPED
+        : next?.crampedAt === 'middle' && orderOf(poles) < QUICK_ORDER;
     if (++tried === SETS_TRIED || (best && !isCramped)) break;
   }
   return best?.fit;

@@ -14,7 +14,7 @@ export interface PoleSet {
 
 export const LOWEST_ORDER = 5;
 const SEARCH_SAMPLES = 1000;
-const MOST_RELOCATED_RESPONSES = 10;
+const MOST_RELOCATED_RESPONSES = 14;
 const RELOCATIONS_PER_ORDER = 3;
 /** A pole must lower the typical error by this share of the tolerance to be worth its place. */
 const PRICE_OF_A_POLE = 1 / 30;
