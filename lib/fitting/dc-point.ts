@@ -1,18 +1,18 @@
 import { type ComplexMatrix, zeroMatrix } from '../core/complex-matrix.js';
 import { formatQuantity } from '../core/quantity.js';
 import { singularPairs } from '../core/singular-values.js';
-import { firstIndexAtOrAbove, quantile } from '../core/vectors.js';
+import { firstIndexAtOrAbove, mean, quantile } from '../core/vectors.js';
 import type { Line } from '../network/lines.js';
 import { cayley, type Findings, type Network, REFERENCE_OHMS } from '../network/network.js';
 import { measuredConnection, partImpedance } from '../network/two-terminal.js';
 import { behaviourAtDc, type DcBehaviour } from './dc-behaviour.js';
-import { lineImpedance, resistanceAtDc, resistanceOfRow } from './line-resistance.js';
+import { lineImpedance, resistanceAtDc, resistanceOfRow, unequalResistances } from './line-resistance.js';
 
 /** What a model is held to at 0 Hz. */
 export interface DcPoint extends Findings {
   /** S(0), row by row. Without one the fit extrapolates freely. */
   readonly matrix?: Float64Array;
-  /** The resistance of each line, or of a 1-port, where they conduct. */
+  /** The mean resistance of the lines, or that of a 1-port, where they conduct. */
   readonly lineOhms?: number;
 }
 
@@ -31,16 +31,16 @@ const ASSUMED_LINE_OHMS = 1e-2;
 /** Entries of S that differ by less than this tell the same of a part. */
 const ALIKE = 0.1;
 
-function dcMatrix(ports: number, lines: readonly Line[], lineOhms: number): Float64Array {
+function dcMatrix(ports: number, lines: readonly Line[], lineOhms: readonly number[]): Float64Array {
   const admittance = zeroMatrix(ports);
   const add = (row: number, column: number, ohms: number): void => {
     admittance.re[row * ports + column] += REFERENCE_OHMS / ohms;
   };
   for (let port = 0; port < ports; port++) add(port, port, LEAKAGE_OHMS);
-  if (ports === 1) add(0, 0, lineOhms);
-  for (const { supplyPort, loadPort } of lines) {
+  if (ports === 1) add(0, 0, lineOhms.at(0) ?? Infinity);
+  for (const [i, { supplyPort, loadPort }] of lines.entries()) {
     for (const row of [supplyPort, loadPort]) {
-      for (const column of [supplyPort, loadPort]) add(row, column, row === column ? lineOhms : -lineOhms);
+      for (const column of [supplyPort, loadPort]) add(row, column, row === column ? lineOhms[i] : -lineOhms[i]);
     }
   }
   return cayley(admittance).re;
@@ -75,33 +75,41 @@ interface Held {
   readonly isRowWrong?: boolean;
 }
 
-function conducting({ ports, frequenciesHz, s }: Network, lines: readonly Line[], hints: DcHints): Held {
+function conducting(octave: Network, lines: readonly Line[], hints: DcHints): Held {
+  const { ports, frequenciesHz, s } = octave;
   const ohms = Float64Array.from(s, (matrix) => lineImpedance(matrix, lines).re);
   const override = 'give the datasheet value with --dc-resistance (in a setup: dc_resistance)';
   const fromRow = hints.zeroHzRow && resistanceOfRow(hints.zeroHzRow, lines, ohms);
-  const sources: [number | undefined, string][] = [
+  const extrapolated = resistanceAtDc(frequenciesHz, ohms);
+  const sources: [number | number[] | undefined, string][] = [
     [hints.ohms, 'as given'],
     [fromRow, "from the file's 0 Hz row"],
     [ohms.every((value) => Math.abs(value) < LEAST_LINE_OHMS) ? 0 : undefined, 'the least that a model has'],
-    [resistanceAtDc(frequenciesHz, ohms), `extrapolated from ${formatQuantity(frequenciesHz[0], 'Hz')}; ${override}`],
+    [
+      extrapolated && (unequalResistances(octave, lines, extrapolated) ?? extrapolated),
+      `extrapolated from ${formatQuantity(frequenciesHz[0], 'Hz')}; ${override}`,
+    ],
   ];
   const [found = ASSUMED_LINE_OHMS, reason = `a guess, as the data do not show it; ${override}`] =
     sources.find(([value]) => value !== undefined) ?? [];
-  const lineOhms = Math.max(found, LEAST_LINE_OHMS);
+  const each = Array.from({ length: lines.length || 1 }, (_, i) =>
+    Math.max(typeof found === 'number' ? found : found[i], LEAST_LINE_OHMS),
+  );
+  const texts = each.map((value) => formatQuantity(value, 'Ω', 3));
   const what = ['the part', 'the line'].at(lines.length) ?? 'each line';
+  const value =
+    new Set(texts).size > 1 ? `the lines are held to ${texts.join(' and ')}` : `${what} is held to ${texts[0]}`;
   return {
-    matrix: dcMatrix(ports, lines, lineOhms),
-    lineOhms,
-    note: `At DC ${what} is held to ${formatQuantity(lineOhms, 'Ω', 3)}, ${reason}.`,
+    matrix: dcMatrix(ports, lines, each),
+    lineOhms: mean(Float64Array.from(each)),
+    note: `At DC ${value}, ${reason}.`,
     isRowWrong: fromRow === undefined,
   };
 }
 
-function shorting({ frequenciesHz, s }: Network): Held {
-  const found = resistanceAtDc(
-    frequenciesHz,
-    Float64Array.from(s, (matrix) => partImpedance(matrix, 'shunt').re),
-  );
+function shorting({ frequenciesHz, s }: Network, { zeroHzRow }: DcHints): Held {
+  const lowest = Float64Array.from(s, (matrix) => partImpedance(matrix, 'shunt').re);
+  const found = (zeroHzRow && resistanceOfRow(zeroHzRow, [], lowest)?.[0]) ?? resistanceAtDc(frequenciesHz, lowest);
   const ohms = Math.max(found ?? ASSUMED_LINE_OHMS, LEAST_LINE_OHMS);
   const through = (2 * ohms) / (2 * ohms + REFERENCE_OHMS);
   const reflected = through - MOST_AT_DC;
@@ -123,11 +131,11 @@ function held(network: Network, lines: readonly Line[], hints: DcHints): Held {
       return conducting(octave, lines, hints);
     case 'blocks':
       return {
-        matrix: dcMatrix(network.ports, [], Infinity),
+        matrix: dcMatrix(network.ports, [], []),
         note: `The part blocks DC${given ? ', as given' : ': it is a capacitor, by the data'}.`,
       };
     case 'shorts':
-      return shorting(octave);
+      return shorting(octave, hints);
     case 'resistive':
       return {
         matrix: resistiveMatrix(octave.s.slice(0, 3)),

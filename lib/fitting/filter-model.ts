@@ -6,7 +6,7 @@ import type { RationalModel } from './rational-model.js';
 /** A model, with what must be known to use it. Data back it from `fromHz` to `toHz`. */
 export interface FilterModel extends RationalModel, FrequencyRange {
   readonly lines: readonly Line[];
-  /** The resistance to which each line is held at DC; absent where the lines do not conduct. */
+  /** The mean resistance to which the lines are held at DC; absent where they are not known to conduct. */
   readonly dcResistanceOhms?: number;
   /** A frequency, perhaps Infinity, at which the model gives out energy. Absent: it is passive. */
   readonly activeHz?: number;

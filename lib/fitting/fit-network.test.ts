@@ -5,9 +5,11 @@ import { largestSingularValue } from '../core/singular-values.js';
 import { logSpace } from '../core/vectors.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { example, fileWith, sample, testWithSamples } from '../testing/files.js';
-import { withNoise } from '../testing/mains-filters.js';
+import { mainsFilter, withNoise } from '../testing/mains-filters.js';
+import { nativeNetwork, testWithNgspice } from '../testing/native-ngspice.js';
 import { beadImpedance, capacitor, edited, largestDifference, seriesPart, shuntPart } from '../testing/networks.js';
 import { expectWithin } from '../testing/signals.js';
+import { dcResistances } from './dc-resistances.js';
 import { fitNetwork } from './fit-network.js';
 import { formatModel, readModel } from './model-file.js';
 import { evaluateModel, orderOf } from './rational-model.js';
@@ -51,6 +53,23 @@ test('the synthetic filter gets a passive model with the 12.2 mΩ of its winding
   expect(model.error.percentile95Db).toBeLessThan(0.2);
   expectWithin(model.dcResistanceOhms, 0.0122, 0.003);
   expect(model.warnings).toEqual([]);
+});
+
+testWithNgspice('a filter with a choke in one line only gets the resistance of each', () => {
+  const circuit = 'L1 a m 10u\nR1 m c 0.5\nR2 b d 0.02\nC1 a b 1u\nC2 c d 1u\nC3 c ref 4.7n\nC4 d ref 4.7n';
+  const measured = nativeNetwork(`.subckt f a b c d ref\n${circuit}\n.ends`, 'f', 4, 'dec 50 1e3 1e7');
+  const [first, second] = dcResistances(fitNetwork(measured, { lines: '1-3,2-4' }).model);
+  expectWithin(first.ohms, 0.5, 0.005);
+  expectWithin(second.ohms, 0.02, 0.005);
+});
+
+testWithNgspice('gain in the data does not hide a resonance that shows only in a reflection', () => {
+  const truth = nativeNetwork(mainsFilter(2), 'mains', 4, 'dec 100 1e4 1e8');
+  const active = withNoise(
+    edited(truth, (s) => ({ re: 1.01 * s.re, im: 1.01 * s.im })),
+    1,
+  );
+  expect(fitNetwork(active).model.error.largestDeviation).toBeLessThan(0.025);
 });
 
 test('the order, the band and the DC resistance can be given', () => {

@@ -1,8 +1,8 @@
-import { type Complex, type ComplexMatrix, entry, matrixFrom, project } from '../core/complex-matrix.js';
+import { type Complex, type ComplexMatrix, entry, matrixFrom, project, solve } from '../core/complex-matrix.js';
 import { leastSquares } from '../core/least-squares.js';
 import { dot, quantile } from '../core/vectors.js';
 import { type Line, modalBasis } from '../network/lines.js';
-import { REFERENCE_OHMS } from '../network/network.js';
+import { cayley, type Network, REFERENCE_OHMS } from '../network/network.js';
 import { partImpedance } from '../network/two-terminal.js';
 
 /**
@@ -36,13 +36,38 @@ export function resistanceAtDc(frequenciesHz: Float64Array, ohms: Float64Array):
   return isLevel || Math.abs(finer.value - plain.value) + 2 * finer.error < 0.3 * plain.value ? plain.value : undefined;
 }
 
-/** The lines' resistance by a 0 Hz row; undefined unless each line's is plausible beside that of the lowest data. */
+/**
+ * The resistances of two lines where one has over twice the other's, as with a choke in one line only. The lines'
+ * impedance matrix is −Y21⁻¹. What a core adds to both is the same, and drops out of the difference of its diagonal.
+ */
+export function unequalResistances({ frequenciesHz, s }: Network, lines: readonly Line[], meanOhms: number) {
+  if (lines.length !== 2) return undefined;
+  const differences = Float64Array.from(s, (matrix) => {
+    const admittance = cayley(matrix);
+    const transfer = matrixFrom(2, (row, column) => entry(admittance, lines[row].loadPort, lines[column].supplyPort));
+    const { re } = solve(
+      transfer,
+      matrixFrom(2, (row, column) => ({ re: row === column ? -REFERENCE_OHMS : 0, im: 0 })),
+    );
+    return re[0] - re[3];
+  });
+  const sign = Math.sign(quantile(differences, 0.5));
+  const half =
+    (resistanceAtDc(
+      frequenciesHz,
+      differences.map((ohms) => sign * ohms),
+    ) ?? 0) / 2;
+  if (!(half > meanOhms / 3 && half < 1.1 * meanOhms)) return undefined;
+  return [sign, -sign].map((side) => meanOhms + side * Math.min(half, meanOhms));
+}
+
+/** By a 0 Hz row, each line's resistance, or without lines that to the reference; undefined unless each is plausible beside that of the lowest data. */
 export function resistanceOfRow(row: ComplexMatrix, lines: readonly Line[], lowestOhms: Float64Array) {
   const each =
     lines.length === 0
-      ? [partImpedance(row).re]
+      ? [partImpedance(row, 'shunt').re]
       : lines.map((line) => 2 * REFERENCE_OHMS * (1 / entry(row, line.loadPort, line.supplyPort).re - 1));
   // A winding's resistance only rises with frequency; 0.5 Ω allows for the analyser's calibration.
   const most = 1.5 * Math.abs(quantile(lowestOhms, 0.5)) + 0.5;
-  return each.every((ohms) => ohms >= 0 && ohms <= most) ? quantile(each, 0.5) : undefined;
+  return each.every((ohms) => ohms >= 0 && ohms <= most) ? each : undefined;
 }

@@ -34,16 +34,15 @@ function whereErrorLies(frequenciesHz: Float64Array, errors: readonly Float64Arr
 }
 
 /**
- * One figure for a fit: a mean of the responses' r.m.s. errors, and a share of the worst error of a main one. The mean
+ * One figure for a fit: a mean of the responses' r.m.s. errors, and a share of the worst error. The mean
  * is geometric, so that a response that cannot be fitted hides no gain in the others.
  */
 function typicalError({ responses }: FitData, errors: readonly Float64Array[], tolerance: number): number {
   const least = tolerance / 4;
   const isMain = (_: unknown, r: number): boolean => responses[r].isMain;
   const logs = Float64Array.from(errors, (error) => Math.log(dot(error, error) / error.length + least ** 2) / 2);
-  return (
-    Math.exp((mean(logs) + mean(logs.filter(isMain))) / 2) - least + largest(errors.filter(isMain).map(largest)) / 8
-  );
+  const worst = largest(errors.map((error, r) => largest(error) / (responses[r].isMain ? 8 : 16)));
+  return Math.exp((mean(logs) + mean(logs.filter(isMain))) / 2) - least + worst;
 }
 
 /** Pole sets of rising order, up to `highestOrder`. Each grows out of the one before. */

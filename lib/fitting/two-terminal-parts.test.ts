@@ -1,7 +1,16 @@
 import { magnitude, matrixFrom } from '../core/complex-matrix.js';
+import { cayley } from '../network/network.js';
 import { formatSubcircuit } from '../synthesis/subcircuit.js';
 import { nativeVectors, testWithNgspice } from '../testing/native-ngspice.js';
-import { beadImpedance, capacitor, edited, largestDifference, seriesPart, shuntPart } from '../testing/networks.js';
+import {
+  beadImpedance,
+  capacitor,
+  edited,
+  invert,
+  largestDifference,
+  seriesPart,
+  shuntPart,
+} from '../testing/networks.js';
 import { expectWithin } from '../testing/signals.js';
 import { fitNetwork } from './fit-network.js';
 import { evaluateModel } from './rational-model.js';
@@ -71,4 +80,21 @@ test('a filter is no two-terminal part', () => {
     s: Array(201).fill(matrixFrom(2, (i, j) => ({ re: i === j ? 0 : 0.3, im: 0 }))),
   };
   expect(() => fitNetwork(pad, { connection: 'shunt' })).toThrow(/not clearly those of a two-terminal part/);
+});
+
+test('nor is a pi filter, though it reflects like a capacitor in shunt', () => {
+  const pi = edited(seriesPart(beadImpedance), (_, i, j, hz) => {
+    const omega = 2 * Math.PI * hz;
+    const [shunt, series] = [invert(PARTS.ceramic(omega)), invert({ re: 0.02, im: omega * 1e-5 })];
+    return i === j
+      ? { re: 50 * (shunt.re + series.re), im: 50 * (shunt.im + series.im) }
+      : { re: -50 * series.re, im: -50 * series.im };
+  });
+  expect(() => fitNetwork({ ...pi, s: pi.s.map(cayley) }, { connection: 'shunt' })).toThrow(/not clearly/);
+});
+
+test('a 1-port is warned of where the impedance that counts is far from 50 Ω', () => {
+  const warnings = (part, connection) => fitNetwork(shuntPart(part, { ports: 1 }), { connection }).model.warnings;
+  expect(warnings(PARTS.ceramic, 'shunt')).toEqual([expect.stringMatching(/too low for a measurement of one port/)]);
+  expect(warnings(beadImpedance, 'series')).toEqual([]);
 });

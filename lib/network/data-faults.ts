@@ -74,6 +74,6 @@ export function findGap({ source, s, frequenciesHz }: Network): Findings {
   if (at < 0) return { warnings: [], notes: [] };
   const warning =
     `${source}: there are no data between ${hertz(frequenciesHz[at - 1])} and ${hertz(frequenciesHz[at])}, where the ` +
-    'part changes much, so the model can be far off there. Measure with a logarithmic sweep.';
+    'part changes much, so the model can be far off there. Measure more points, on a logarithmic sweep.';
   return { warnings: [warning], notes: [] };
 }

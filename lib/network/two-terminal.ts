@@ -32,6 +32,17 @@ export function twoTerminalMismatch({ ports, s }: Network): Float64Array {
   return Float64Array.from(s, (matrix) => Math.min(mismatch(matrix, 'series'), mismatch(matrix, 'shunt')));
 }
 
+/**
+ * Any strong filter reflects like a lone short or open. But around a part in shunt a fixture adds only inductance, and
+ * around one in series only capacitance, give or take 3 nH or 1.2 pF of calibration.
+ */
+function hasFilterArms({ re, im }: ComplexMatrix, frequencyHz: number, connection: Connection): boolean {
+  // The mode that does not pass through the part meets only the arms, and lags if they are a fixture's.
+  const sign = REFLECTION_SIGN[connection];
+  const lead = Math.atan2(sign * (im[0] + im[3]) + im[1] + im[2], sign * (re[0] + re[3]) + re[1] + re[2]);
+  return lead > 2e-3 + 2 * Math.PI * frequencyHz * 120e-12;
+}
+
 /** How a 2-port of a two-terminal part was measured; undefined for any other network, or if the data do not show it. */
 export function measuredConnection({ ports, s, frequenciesHz }: Network): Connection | undefined {
   if (ports !== 2) return undefined;
@@ -45,7 +56,10 @@ export function measuredConnection({ ports, s, frequenciesHz }: Network): Connec
     ),
   );
   if (Math.min(series, shunt) > 0.2 * Math.max(series, shunt)) return undefined;
-  return series < shunt ? 'series' : 'shunt';
+  const connection = series < shunt ? 'series' : 'shunt';
+  return low.filter((matrix, i) => hasFilterArms(matrix, frequenciesHz[i], connection)).length > low.length / 20
+    ? undefined
+    : connection;
 }
 
 /**
@@ -77,18 +91,23 @@ function connected(ohms: Complex, connection: Connection): ComplexMatrix {
   );
 }
 
-/** A series measurement loses small impedances in its own error, and a shunt one large ones. The other use needs them. */
-function resolutionWarnings({ source, s, frequenciesHz }: Network, measured: Connection): string[] {
+/**
+ * A part in shunt acts by its small impedances and one in series by its large ones. A measurement in the other
+ * connection loses those in its own error. So does a 1-port's, which gives no hint of how large that error is.
+ */
+function resolutionWarnings({ source, ports, s, frequenciesHz }: Network, wanted: Connection): string[] {
+  const measured = wanted === 'shunt' ? 'series' : 'shunt';
   const unresolved = frequenciesHz.filter((_, i) => {
     const ohms = magnitude(partImpedance(s[i], measured));
-    const reflection = measured === 'series' ? ohms / (2 * REFERENCE_OHMS) : REFERENCE_OHMS / (2 * ohms);
-    return reflection < 0.02 && mismatch(s[i], measured) > reflection / 4;
+    const reflection = wanted === 'shunt' ? ohms / (2 * REFERENCE_OHMS) : REFERENCE_OHMS / (2 * ohms);
+    return ports === 1 ? reflection < 0.005 : reflection < 0.02 && mismatch(s[i], measured) > reflection / 4;
   });
-  if (unresolved.length < s.length / 20) return [];
+  if (unresolved.length < s.length / 40) return [];
   const [fromHz, toHz] = minAndMax(unresolved);
   return [
-    `${source}: from ${formatRange({ fromHz, toHz })} the impedance is too ${measured === 'series' ? 'low' : 'high'} ` +
-      `for this measurement in ${measured} to show it well. Measure the part connected as it will be used.`,
+    `${source}: from ${formatRange({ fromHz, toHz })} the impedance is too ${wanted === 'shunt' ? 'low' : 'high'} for ` +
+      `a measurement ${ports === 1 ? 'of one port' : `in ${measured}`} to show it well, so the loss there can be far ` +
+      'off. Measure the part connected as it will be used.',
   ];
 }
 
@@ -111,6 +130,5 @@ export function reconnect(network: Network, wanted: Connection, given?: Connecti
   const notes = [`The part was measured ${how}. It lies ${where}.`];
   if (ports === 2 && measured === wanted) return { network, notes, warnings: [] };
   const s = network.s.map((matrix) => connected(partImpedance(matrix, measured), wanted));
-  const warnings = ports === 2 && measured ? resolutionWarnings(network, measured) : [];
-  return { network: { ...network, ports: 2, s }, notes, warnings };
+  return { network: { ...network, ports: 2, s }, notes, warnings: resolutionWarnings(network, wanted) };
 }

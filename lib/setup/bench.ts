@@ -6,7 +6,7 @@ import { loadLimit } from '../receiver/load-limit.js';
 import { scanRange } from '../receiver/scan-range.js';
 import { renderNetlist } from '../spice/template.js';
 import { converterPart } from './converter-parts.js';
-import { conductsDc, type FilterPart, filterPart } from './filter-parts.js';
+import { conductsDc, type FilterPart, filterPart, shortsDc } from './filter-parts.js';
 import { lisnSubcircuit } from './lisns.js';
 import type { ConverterPart } from './part.js';
 import type { CheckedSetup } from './setup.js';
@@ -49,8 +49,11 @@ export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
   const blocking = filters.find((filter) => !conductsDc(filter));
   if (blocking && setup.supply.dc > 0) {
     throw new InputError(
-      'this part lets no DC through to the converter. A capacitor needs "connection: across" (between the lines) or ' +
-        '"connection: shunt" (to the ground plane), and if its data begin past its resonance also "dc: conducts".',
+      shortsDc(blocking)
+        ? 'this part would short the supply at DC. If it is a capacitor whose data begin past its resonance, give ' +
+            '"dc: conducts", so that the line does and the part does not.'
+        : 'this part lets no DC through to the converter. A capacitor needs "connection: across" (between the ' +
+            'lines) or "connection: shunt" (to the ground plane).',
       { file: blocking.files[0] },
     );
   }

@@ -92,6 +92,11 @@ export function conductsDc({ model }: FilterPart): boolean {
   return model.lines.every(({ supplyPort, loadPort }) => entry(s, loadPort, supplyPort).re > 0.01);
 }
 
+/** Whether a part that lets no DC through takes it to its reference pin instead. */
+export function shortsDc({ model }: FilterPart): boolean {
+  return model !== undefined && evaluateModel(model, 0).re[0] < -0.5;
+}
+
 export function filterPart(filter: Filter, name: string, scanned: FrequencyRange, monitor: Monitor): FilterPart {
   if ('netlist' in filter) {
     const imported = importSubcircuit(filter, name, NETLIST_PINS);
@@ -126,6 +131,11 @@ export function filterPart(filter: Filter, name: string, scanned: FrequencyRange
     files: [file],
     warnings: [
       ...model.warnings,
+      ...(model.dcResistanceOhms === undefined
+        ? [
+            `${file}: the data do not show that this part carries DC as a plain conductor. If it does, give dc_resistance.`,
+          ]
+        : []),
       ...unbacked.map(
         (where) => `${file}: the model has no data ${where}, so the spectrum there rests on extrapolation.`,
       ),
