@@ -5,12 +5,13 @@ import { largestSingularValue } from '../core/singular-values.js';
 import { logSpace } from '../core/vectors.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { example, fileWith, sample, testWithSamples } from '../testing/files.js';
-import { mainsFilter, withNoise } from '../testing/mains-filters.js';
+import { withNoise } from '../testing/mains-filters.js';
 import { nativeNetwork, testWithNgspice } from '../testing/native-ngspice.js';
 import { beadImpedance, capacitor, edited, largestDifference, seriesPart, shuntPart } from '../testing/networks.js';
 import { expectWithin } from '../testing/signals.js';
 import { dcResistances } from './dc-resistances.js';
 import { fitNetwork } from './fit-network.js';
+import { lineImpedance } from './line-resistance.js';
 import { formatModel, readModel } from './model-file.js';
 import { evaluateModel, orderOf } from './rational-model.js';
 
@@ -63,13 +64,48 @@ testWithNgspice('a filter with a choke in one line only gets the resistance of e
   expectWithin(second.ohms, 0.02, 0.005);
 });
 
+/** A choke from a to c and from b to d, with more elements beside it. */
+function choke({ ohms, henries, leakage, coreOhms }, others = []) {
+  const winding = ([from, to]) => [
+    `R${from} ${from} m${from} ${ohms}`,
+    `L${from} m${from} n${from} ${henries}`,
+    `Ll${from} n${from} ${to} ${leakage}`,
+    `Rc${from} ${from} ${to} ${coreOhms}`,
+    `C${from} ${from} ${to} 10p`,
+  ];
+  return ['.subckt f a b c d ref', ...['ac', 'bd'].flatMap(winding), 'K1 La Lb 1', ...others, '.ends'].join('\n');
+}
+
 testWithNgspice('gain in the data does not hide a resonance that shows only in a reflection', () => {
-  const truth = nativeNetwork(mainsFilter(2), 'mains', 4, 'dec 100 1e4 1e8');
-  const active = withNoise(
-    edited(truth, (s) => ({ re: 1.01 * s.re, im: 1.01 * s.im })),
-    1,
+  const part = (id, from, to, [farads, ohms, henries]) =>
+    `C${id} ${from} ${id}1 ${farads}\nR${id} ${id}1 ${id}2 ${ohms}\nL${id} ${id}2 ${to} ${henries}`;
+  const [x, y] = [
+    ['1u', 0.02, '5n'],
+    ['4.7n', 0.1, '3n'],
+  ];
+  const capacitors = [
+    part('u', 'a', 'b', x),
+    part('v', 'c', 'd', x),
+    part('w', 'c', 'ref', y),
+    part('z', 'd', 'ref', y),
+  ];
+  const circuit = choke({ ohms: 0.02, henries: '1m', leakage: '5u', coreOhms: 1e4 }, capacitors);
+  const active = edited(nativeNetwork(circuit, 'f', 4, 'dec 40 1e4 1e8'), (s) => ({
+    re: 1.01 * s.re,
+    im: 1.01 * s.im,
+  }));
+  const { model } = fitNetwork(withNoise(active, 1, { trace: 0, floor: 1e-5 }), { lines: '1-3,2-4' });
+  // The gain alone costs 0.01, and the resonance is 0.04.
+  expect(model.error.largestDeviation).toBeLessThan(0.02);
+});
+
+testWithNgspice("a large choke's lines keep their resistance at mains frequency, far below its data", () => {
+  const circuit = choke({ ohms: 3, henries: 0.1, leakage: '0.5m', coreOhms: 1e5 });
+  const miscalibrated = edited(nativeNetwork(circuit, 'f', 4, 'dec 100 1e3 1e7'), (s, i, j) =>
+    i === j ? { re: s.re + 3e-3, im: s.im + 3e-3 } : s,
   );
-  expect(fitNetwork(active).model.error.largestDeviation).toBeLessThan(0.025);
+  const { model } = fitNetwork(withNoise(miscalibrated, 1, { floor: 1e-4 }), { lines: '1-3,2-4' });
+  for (const hz of [16, 50, 160]) expectWithin(lineImpedance(evaluateModel(model, hz), model.lines).re, 3, 0.3);
 });
 
 test('the order, the band and the DC resistance can be given', () => {

@@ -1,7 +1,7 @@
 import { type Complex, zeroMatrix } from '../core/complex-matrix.js';
 import { leastSquares } from '../core/least-squares.js';
 import { beyondNoise } from '../core/noise.js';
-import { addScaled, zeroColumns } from '../core/vectors.js';
+import { addScaled, logSpace, zeroColumns } from '../core/vectors.js';
 import { basisColumns, partialFractions } from './basis.js';
 import type { RationalModel } from './rational-model.js';
 import { changeFromDc, type FitData, type Response, weighted } from './responses.js';
@@ -18,19 +18,50 @@ export interface ResidueFit {
 /** A coefficient of 1 costs as much as this relative error at every sample. It keeps the extrapolation tame. */
 const RIDGE = 3e-4;
 
+/** Frequencies under the data, as shares of the lowest. */
+const UNDER_THE_DATA = logSpace(0.4, 4e-4, 10);
+
+/**
+ * A target and its weights under the data. A response with no corner there runs to its DC value by the first terms of
+ * its Taylor series. Left free, it would wander on the others' low poles, and a line's resistance at 50 Hz with it.
+ */
+function wayToDc({ values, weights, atDc = 0, isBelowCorner }: Response): {
+  target: Float64Array;
+  weights: Float64Array;
+} {
+  const [re, im] = [values[0] - atDc, values[weights.length]];
+  const change = Math.hypot(re, im);
+  const shares = Float64Array.from(UNDER_THE_DATA);
+  if (!isBelowCorner) return { target: new Float64Array(2 * shares.length), weights: shares.fill(0) };
+  return {
+    target: Float64Array.of(...shares.map((share) => re * share ** 2), ...shares.map((share) => im * share)),
+    weights: shares.map((share) => 1 / (0.02 + 3 * change * share)),
+  };
+}
+
 /** Weighted least squares for fixed poles. A response's value at DC is met exactly. */
 export function fitResidues(data: FitData, poles: readonly Complex[]): ResidueFit {
-  const basis = basisColumns(poles, data.frequenciesHz);
-  const count = data.frequenciesHz.length;
+  const { frequenciesHz } = data;
+  const basis = basisColumns(poles, frequenciesHz);
+  const basisUnder = basisColumns(
+    poles,
+    UNDER_THE_DATA.map((share) => share * frequenciesHz[0]),
+  );
+  const count = frequenciesHz.length;
   const free = data.responses[0].atDc === undefined ? basis.length : basis.length - 1;
-  const [target, ...columns] = zeroColumns(free + 1, 2 * count + free);
+  // The rows are those of the data, of the ridge, and of the way to DC.
+  const [target, ...columns] = zeroColumns(free + 1, 2 * count + free + 2 * UNDER_THE_DATA.length);
   const fits = data.responses.map((response) => {
+    const way = wayToDc(response);
+    const fill = (column: Float64Array, ofData: Float64Array, under: Float64Array): Float64Array => {
+      weighted(ofData, response.weights, column);
+      weighted(under, way.weights, column.subarray(2 * count + free));
+      return column;
+    };
+    columns.forEach((column, k) => (fill(column, basis[k], basisUnder[k])[2 * count + k] = RIDGE * Math.sqrt(count)));
     const coefficients = new Float64Array(basis.length);
     coefficients[basis.length - 1] = response.atDc ?? 0;
-    columns.forEach((column, k) => {
-      weighted(basis[k], response.weights, column)[2 * count + k] = RIDGE * Math.sqrt(count);
-    });
-    coefficients.set(leastSquares(columns, weighted(changeFromDc(response), response.weights, target)));
+    coefficients.set(leastSquares(columns, fill(target, changeFromDc(response), way.target)));
     return { coefficients, factor: columns.map((column) => column.slice(0, free)) };
   });
   return { poles, coefficients: fits.map((fit) => fit.coefficients), factors: fits.map((fit) => fit.factor) };

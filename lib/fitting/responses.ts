@@ -12,6 +12,8 @@ export interface Response extends ModalEntry {
   readonly weights: Float64Array;
   /** The value to which it is held at 0 Hz, if any. */
   readonly atDc?: number;
+  /** Whether the data begin so low that nothing happens to its modes between there and 0 Hz. */
+  readonly isBelowCorner?: boolean;
 }
 
 export interface FitData {
@@ -19,6 +21,9 @@ export interface FitData {
   readonly frequenciesHz: Float64Array;
   readonly responses: readonly Response[];
 }
+
+/** A mode whose entries at the lowest frequency are all this close to their DC values has no corner below it. */
+const NEAR_DC = 0.3;
 
 /** The pattern of a·bᵀ made symmetric. */
 export function symmetricPattern(a: readonly number[], b: readonly number[]): Float64Array {
@@ -45,11 +50,19 @@ export function modalResponses(network: Network, lines: readonly Line[], dcMatri
   };
   const entries = basis.flatMap((_, row) => basis.slice(0, row + 1).map((__, column) => entry(row, column)));
   const weightsOf = weigher(network, lines.length, entries);
-  const responses = entries.map((modal) => {
+  const held = entries.map((modal) => {
     const pattern = symmetricPattern(basis[modal.row], basis[modal.column]);
     const atDc = dcMatrix && dot(pattern, dcMatrix) / dot(pattern, pattern);
     return { ...modal, pattern, atDc, weights: weightsOf(modal) };
   });
+  const modeOf = (index: number): number => index % (lines.length || 1);
+  const hasMoved = ({ values, atDc = NaN }: Response): boolean =>
+    !(Math.hypot(values[0] - atDc, values[frequenciesHz.length]) < NEAR_DC);
+  const moved = held.filter(hasMoved).flatMap(({ row, column }) => [row, column].map(modeOf));
+  const responses = held.map((response) => ({
+    ...response,
+    isBelowCorner: !moved.includes(modeOf(response.row)) && !moved.includes(modeOf(response.column)),
+  }));
   return { ports, frequenciesHz, responses };
 }
 
