@@ -85,6 +85,8 @@ function areCoupled({ s, ports, frequenciesHz }: Network, lines: readonly Line[]
 
 /** The lines turned the one way in which they are a choke's. */
 function asChoke(network: Network, lines: readonly Line[]): readonly Line[] | undefined {
+  // Past their leakage resonance, three windings can look coupled with one of them turned round.
+  if (lines.length > 2 && network.frequenciesHz[0] > 500e3) return undefined;
   const coupled = orientations(lines).filter((turned) => areCoupled(network, turned));
   return coupled.length === 1 ? coupled[0] : undefined;
 }

@@ -1,9 +1,9 @@
-import { entry, magnitude } from '../core/complex-matrix.js';
+import { divide, entry, magnitude } from '../core/complex-matrix.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { receive } from '../receiver/receive.js';
 import { example, fileWith, sample, testWithSamples } from '../testing/files.js';
 import { runNative, testWithNgspice } from '../testing/native-ngspice.js';
-import { divide, invert } from '../testing/networks.js';
+import { invert } from '../testing/networks.js';
 import { expectWithin, levelAt } from '../testing/signals.js';
 import { readWaveform } from '../waveform/read-waveform.js';
 import { simulate } from './simulate.js';
