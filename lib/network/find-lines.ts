@@ -1,5 +1,5 @@
 import { type ComplexMatrix, divide, entry, magnitude, project } from '../core/complex-matrix.js';
-import { decibels, mean, quantile } from '../core/vectors.js';
+import { decibels, firstIndexAtOrAbove, mean, quantile } from '../core/vectors.js';
 import { type Line, modalBasis, portVector } from './lines.js';
 import { hasXCapacitor, linesByPhase } from './lines-by-phase.js';
 import { cayley, type Network, REFERENCE_OHMS } from './network.js';
@@ -7,6 +7,8 @@ import { cayley, type Network, REFERENCE_OHMS } from './network.js';
 const LOWEST_POINTS = 7;
 /** Data that begin above this may be past the resonances of the part, and get further tests. */
 const SURELY_LOW_HZ = 30e3;
+/** Above this, a capacitor and its leads pass for an inductor. */
+const HIGHEST_PLAIN_HZ = 2e6;
 /** Admittances times 50 Ω below this (1 MΩ) are taken as no path at all. */
 const NEGLIGIBLE_ADMITTANCE = 5e-5;
 /** Up to this (5 kΩ) they may be the analyser's error, if every other pairing conducts many times better. */
@@ -52,6 +54,17 @@ function orient(network: Network, lines: readonly Line[]): readonly Line[] {
   return scored.reduce((best, next) => (next.db < best.db ? next : best)).turned;
 }
 
+/** Whether each line is an inductor, by a reactance that grows in step with frequency over the lowest octave. */
+function areInductors({ s, frequenciesHz }: Network, lines: readonly Line[]): boolean {
+  const octave = s.slice(0, firstIndexAtOrAbove(frequenciesHz, 2 * frequenciesHz[0]) + 1).map(cayley);
+  return lines.every(({ supplyPort, loadPort }) => {
+    const henries = octave.map(
+      (y, i) => divide({ re: -1, im: 0 }, entry(y, loadPort, supplyPort)).im / frequenciesHz[i],
+    );
+    return henries.every((value) => value > 0 && Math.abs(value / henries[0] - 1) < 0.3);
+  });
+}
+
 /** Past its resonance an X capacitor looks like a line of under 1 Ω and 300 nH. */
 function mostCapacitorOhms(frequencyHz: number): number {
   return 1 + 2 * Math.PI * frequencyHz * 300e-9;
@@ -85,8 +98,6 @@ function areCoupled({ s, ports, frequenciesHz }: Network, lines: readonly Line[]
 
 /** The lines turned the one way in which they are a choke's. */
 function asChoke(network: Network, lines: readonly Line[]): readonly Line[] | undefined {
-  // Past their leakage resonance, three windings can look coupled with one of them turned round.
-  if (lines.length > 2 && network.frequenciesHz[0] > 500e3) return undefined;
   const coupled = orientations(lines).filter((turned) => areCoupled(network, turned));
   return coupled.length === 1 ? coupled[0] : undefined;
 }
@@ -106,7 +117,8 @@ function linesByConduction(network: Network, lowest: readonly ComplexMatrix[]): 
   if (fromHz <= SURELY_LOW_HZ) return lines;
   // Past a filter's corner each stage turns the phase over, and crossed lines look like straight ones.
   const isFilter = hasXCapacitor(network, lines) || mayBeCapacitors(admittances[0], fromHz, lines);
-  return isFilter ? undefined : asChoke(network, lines);
+  if (isFilter) return undefined;
+  return asChoke(network, lines) ?? (fromHz <= HIGHEST_PLAIN_HZ && areInductors(network, lines) ? lines : undefined);
 }
 
 /** Equal waves into both ends of an insulated conductor come back unchanged. This is the largest change. */
@@ -141,7 +153,7 @@ function linesByInsulation(network: Network, lowest: readonly ComplexMatrix[]): 
     const { re, im } = divide({ re: 2 * REFERENCE_OHMS, im: 0 }, entry(lowest[0], loadPort, supplyPort));
     const ohms = Math.hypot(re - 2 * REFERENCE_OHMS, im);
     const others = [...Array(network.ports).keys()].filter((port) => port !== supplyPort && port !== loadPort);
-    const isAlone = others.every((port) => magnitude(entry(lowest[0], port, supplyPort)) < ohms / 2000);
+    const isAlone = others.every((port) => magnitude(entry(lowest[0], port, supplyPort)) < Math.min(0.01, ohms / 2000));
     return isAlone && im > 0 && (ohms > mostCapacitorOhms(fromHz) || fromHz <= 2 * SURELY_LOW_HZ);
   };
   return asChoke(network, best.lines) ?? (best.lines.every(isLoneConductor) ? best.lines : undefined);

@@ -69,6 +69,12 @@ test('two plain wires with a calibration error are found, though Y magnifies the
   expect(formatLines(findLines(wires))).toBe('1-2,3-4');
 });
 
+testWithNgspice('two uncoupled LC lines are found from data that begin at 300 kHz, below their corner', () => {
+  const line = (id, from, to) => `L${id} ${from} m${id} 4.7u\nR${id} m${id} ${to} 0.05\nC${id} ${to} ref 2.2n`;
+  const circuit = `.subckt f a b c d ref\n${line(1, 'a', 'c')}\n${line(2, 'b', 'd')}\n.ends`;
+  expect(formatLines(findLines(nativeNetwork(circuit, 'f', 4, 'dec 50 3e5 1e8')))).toBe('1-3,2-4');
+});
+
 testWithNgspice('random mains filters, with any port order and first frequency, get their true lines or none', () => {
   const found = { 1e4: 0, 1e5: 0, 3e5: 0, 3e6: 0 };
   for (let seed = 1; seed <= 24; seed++) {
