@@ -14,19 +14,18 @@ export interface DcResistance {
 /** Rounding leaves more than this of a path that is not there. */
 const NO_PATH_OHMS = 1e10;
 
-/** The resistors of the model at 0 Hz: along each line and from it to `ref`; without lines, from each port to `ref`. */
+/** The model at 0 Hz: along each line, and from each line or lone port to `ref` with all others joined to `ref`. */
 export function dcResistances(model: FilterModel): DcResistance[] {
   const { ports, lines } = model;
   const s = evaluateModel(model, 0);
   const admittance = cayley(matrixFrom(ports, (row, column) => ({ re: entry(s, row, column).re, im: 0 })));
-  const all = portVector(ports, [...Array(ports).keys()]);
   const ohms = (conductance: number): number =>
     Math.abs(conductance) > REFERENCE_OHMS / NO_PATH_OHMS ? REFERENCE_OHMS / conductance : Infinity;
   const toReference = (joined: number[]): DcResistance => ({
     between: [joined.map((port) => `p${port + 1}`).join('+'), 'ref'],
-    ohms: ohms(project(admittance, portVector(ports, joined), all).re),
+    ohms: ohms(project(admittance, portVector(ports, joined), portVector(ports, joined)).re),
   });
-  if (lines.length === 0) return all.map((_, port) => toReference([port]));
+  if (lines.length === 0) return Array.from({ length: ports }, (_, port) => toReference([port]));
   return [
     ...lines.map(({ supplyPort, loadPort }): DcResistance => ({
       between: [`p${supplyPort + 1}`, `p${loadPort + 1}`],

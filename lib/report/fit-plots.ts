@@ -101,7 +101,11 @@ function comparisonPlots(drawn: Drawn): Plot[] {
     return { label: name, colour: COLOURS[i], pieces };
   });
   const widest = Math.max(0.1, ...extent(errors).map(Math.abs).filter(Number.isFinite));
-  const gaps = 'The gaps are where the data lie deeper than 90 dB, or within 20 dB of their noise.';
+  const gaps =
+    'The gaps are where the data lie deeper than 90 dB, or within 20 dB of their noise.' +
+    (curves.length > shown.length
+      ? ` These are ${shown.length} of the ${curves.length} curves that the quoted error covers.`
+      : '');
   return [
     widePlot(drawn, 'Data and model, at 50 Ω per port', axis('Magnitude (dB)', overlay, -140), overlay),
     bandPlot(drawn, 'Model less data', { label: 'Error (dB)', ...roundedRange(-widest, widest) }, errors, gaps),

@@ -66,7 +66,9 @@ export function fitResults(fit: FilterFit, options: FitOutputOptions): Results {
   const passivity =
     model.activeHz === undefined
       ? 'shown from DC to infinity by the Hamiltonian test'
-      : `not enforced: the model gives out energy at ${formatQuantity(model.activeHz, 'Hz')}`;
+      : `not enforced: the model gives out energy at ${
+          model.activeHz === Infinity ? 'the highest frequencies' : formatQuantity(model.activeHz, 'Hz')
+        }`;
   return assembleResults({
     command: 'fit',
     page: {
