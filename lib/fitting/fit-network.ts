@@ -56,7 +56,7 @@ function rationalModel(data: FitData, file: string, options: FitOptions): Ration
   );
 }
 
-/** Fits a stable, reciprocal model. Unless the options allow otherwise it is passive from DC to infinity, or this throws. */
+/** Fits a stable, reciprocal model that is passive from DC to infinity, unless allowed not to be; or throws. */
 export function fitNetwork(given: Network, options: FitOptions = {}): FilterFit {
   checkFitOptions(given, options);
   const completed = completeOnePath(given);

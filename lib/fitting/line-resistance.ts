@@ -61,7 +61,10 @@ export function unequalResistances({ frequenciesHz, s }: Network, lines: readonl
   return [sign, -sign].map((side) => meanOhms + side * Math.min(half, meanOhms));
 }
 
-/** By a 0 Hz row, each line's resistance, or without lines that to the reference; undefined unless each is plausible beside that of the lowest data. */
+/**
+ * By a 0 Hz row, each line's resistance, or without lines that to the reference. Undefined unless each is plausible
+ * beside that of the lowest data.
+ */
 export function resistanceOfRow(row: ComplexMatrix, lines: readonly Line[], lowestOhms: Float64Array) {
   const each =
     lines.length === 0

@@ -132,9 +132,7 @@ export function filterPart(filter: Filter, name: string, scanned: FrequencyRange
     warnings: [
       ...model.warnings,
       ...(model.dcResistanceOhms === undefined
-        ? [
-            `${file}: the data do not show that this part carries DC as a plain conductor. If it does, give dc_resistance.`,
-          ]
+        ? [`${file}: the data do not show that this part conducts DC. If it does, give dc_resistance.`]
         : []),
       ...unbacked.map(
         (where) => `${file}: the model has no data ${where}, so the spectrum there rests on extrapolation.`,
