@@ -26,6 +26,17 @@ export function entry(matrix: ComplexMatrix, row: number, column: number): Compl
   return { re: matrix.re[row * matrix.size + column], im: matrix.im[row * matrix.size + column] };
 }
 
+/** The (row, column) of each entry on or under the diagonal: all that a symmetric matrix has. */
+export function lowerTriangle(size: number): [number, number][] {
+  return Array.from({ length: size }, (_, row) =>
+    Array.from({ length: row + 1 }, (__, column): [number, number] => [row, column]),
+  ).flat();
+}
+
+export function realPart({ size, re }: ComplexMatrix): ComplexMatrix {
+  return { size, re, im: new Float64Array(re.length) };
+}
+
 export function magnitude({ re, im }: Complex): number {
   return Math.sqrt(re * re + im * im);
 }

@@ -1,8 +1,8 @@
-import { type ComplexMatrix, matrixFrom } from '../core/complex-matrix.js';
+import { lowerTriangle, realPart } from '../core/complex-matrix.js';
 import { RunError } from '../core/errors.js';
 import { estimateNoise } from '../core/noise.js';
 import { singularPairs } from '../core/singular-values.js';
-import { portVector } from '../network/lines.js';
+import { modalBasis } from '../network/lines.js';
 import { cayley, entrySeries, type Network } from '../network/network.js';
 import { type Cut, PassivityEnforcement } from './passivity-enforcement.js';
 import { growingPoleSets } from './pole-search.js';
@@ -18,23 +18,18 @@ const MARGIN = 1e-6;
 function admittanceResponses(admittances: Network): FitData {
   const { ports, frequenciesHz } = admittances;
   const count = frequenciesHz.length;
-  const units = Array.from({ length: ports }, (_, port) => portVector(ports, [port]));
-  const responses = units.flatMap((to, row) =>
-    units.slice(0, row + 1).map((from, column) => {
-      const values = entrySeries(admittances, to, from);
-      const noise = estimateNoise(values);
-      const weights = noise.map(
-        (scatter, i) => 1 / Math.max(Math.hypot(values[i], values[count + i]), NOISE_MULTIPLE * scatter, MARGIN),
-      );
-      const pattern = symmetricPattern(to, from);
-      return { row, column, isMain: true, values, weights, pattern, noise, asymmetry: new Float64Array(count) };
-    }),
-  );
+  const units = modalBasis([], ports);
+  const responses = lowerTriangle(ports).map(([row, column]) => {
+    const [to, from] = [units[row], units[column]];
+    const values = entrySeries(admittances, to, from);
+    const noise = estimateNoise(values);
+    const weights = noise.map(
+      (scatter, i) => 1 / Math.max(Math.hypot(values[i], values[count + i]), NOISE_MULTIPLE * scatter, MARGIN),
+    );
+    const pattern = symmetricPattern(to, from);
+    return { row, column, isMain: true, values, weights, pattern, noise, asymmetry: new Float64Array(count) };
+  });
   return { ports, frequenciesHz, responses };
-}
-
-function realPart({ size, re }: ComplexMatrix): ComplexMatrix {
-  return matrixFrom(size, (row, column) => ({ re: re[row * size + column], im: 0 }));
 }
 
 /** Each eigenvector v of Re Y with a negative value gives −vᵀ·Re Y·v ≤ 0. Its singular pair is (−v, v). */

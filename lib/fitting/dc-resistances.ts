@@ -1,4 +1,4 @@
-import { entry, matrixFrom, project } from '../core/complex-matrix.js';
+import { entry, project, realPart } from '../core/complex-matrix.js';
 import { portVector } from '../network/lines.js';
 import { cayley, REFERENCE_OHMS } from '../network/network.js';
 import type { FilterModel } from './filter-model.js';
@@ -17,8 +17,7 @@ const NO_PATH_OHMS = 1e10;
 /** The model at 0 Hz: along each line, and from each line or lone port to `ref` with all others joined to `ref`. */
 export function dcResistances(model: FilterModel): DcResistance[] {
   const { ports, lines } = model;
-  const s = evaluateModel(model, 0);
-  const admittance = cayley(matrixFrom(ports, (row, column) => ({ re: entry(s, row, column).re, im: 0 })));
+  const admittance = cayley(realPart(evaluateModel(model, 0)));
   const ohms = (conductance: number): number =>
     Math.abs(conductance) > REFERENCE_OHMS / NO_PATH_OHMS ? REFERENCE_OHMS / conductance : Infinity;
   const toReference = (joined: number[]): DcResistance => ({

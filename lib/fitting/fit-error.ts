@@ -1,9 +1,10 @@
-import { type ComplexMatrix, magnitude, project } from '../core/complex-matrix.js';
+import { type ComplexMatrix, lowerTriangle, magnitude, project } from '../core/complex-matrix.js';
 import { beyondNoise, estimateNoise } from '../core/noise.js';
 import { decibels, quantile } from '../core/vectors.js';
 import { type Line, modalBasis, modeName } from '../network/lines.js';
 import { entryName, entrySeries, type Network } from '../network/network.js';
 import { measuredConnection, twoTerminalMismatch } from '../network/two-terminal.js';
+import { BIAS_MULTIPLE } from './weights.js';
 
 /** A model against its data. */
 export interface FitError {
@@ -49,11 +50,10 @@ function comparedEntries(data: Network, lines: readonly Line[]) {
     from: basis[column],
     least: data.frequenciesHz.map(() => (row === column ? LEAST_JUDGED_REFLECTION : LEAST_JUDGED)),
   });
-  if (lines.length === 0)
-    return basis.flatMap((_, row) => basis.slice(0, row + 1).map((__, column) => entry(row, column)));
+  if (lines.length === 0) return lowerTriangle(data.ports).map(([row, column]) => entry(row, column));
   const modes = lines.map((_, mode) => entry(lines.length + mode, mode, modeName(mode, lines.length)));
   if (measuredConnection(data) !== 'series') return modes;
-  const least = twoTerminalMismatch(data).map((mismatch) => Math.max(LEAST_JUDGED, 30 * mismatch));
+  const least = twoTerminalMismatch(data).map((mismatch) => Math.max(LEAST_JUDGED, BIAS_MULTIPLE * mismatch));
   return [...modes, { ...entry(0, 0, 'Reflection'), least }];
 }
 

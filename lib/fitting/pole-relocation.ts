@@ -1,9 +1,8 @@
 import { type Complex, magnitude } from '../core/complex-matrix.js';
-import { eigenvalues } from '../core/eigenvalues.js';
 import { leastSquares, triangularise } from '../core/least-squares.js';
 import { dot, mean, zeroColumns } from '../core/vectors.js';
 import { basisColumns, partialFractions } from './basis.js';
-import { poleAt, realise, stateMatrix } from './rational-model.js';
+import { closedLoopPoles, poleAt } from './rational-model.js';
 import { changeFromDc, type FitData, weighted } from './responses.js';
 
 /** Poles stay within these factors of the data's band: further out they only slow a transient or stiffen it. */
@@ -73,18 +72,13 @@ function admissible(zero: Complex, { frequenciesHz, ports }: FitData): Complex {
 export function relocatePoles(data: FitData, poles: readonly Complex[]): Complex[] {
   const { residues, constant } = partialFractions(poles, fitSigma(data, poles));
   if (!(Math.abs(constant) > 1e-14)) return [...poles];
-  const states = realise({
+  const sigma = {
     ports: 1,
     poles,
     residues: residues.map(({ re, im }) => ({ size: 1, re: Float64Array.of(re), im: Float64Array.of(im) })),
     constant: Float64Array.of(constant),
-  });
-  const matrix = stateMatrix(states);
-  states.forEach(({ input, rate }, i) => {
-    if (input !== undefined) states.forEach(({ outputs }, j) => (matrix[i][j] -= (rate * outputs[0]) / constant));
-  });
-  return eigenvalues(matrix)
-    .filter((zero) => zero.im >= 0)
+  };
+  return closedLoopPoles(sigma, ({ rate }, [output]) => (rate * output) / constant)
     .map((zero) => admissible(zero, data))
     .sort((a, b) => magnitude(a) - magnitude(b));
 }

@@ -37,11 +37,16 @@ function whereErrorLies(frequenciesHz: Float64Array, errors: readonly Float64Arr
  * One figure for a fit: a mean of the responses' r.m.s. errors, and a share of the worst error. The mean
  * is geometric, so that a response that cannot be fitted hides no gain in the others.
  */
-function typicalError({ responses }: FitData, errors: readonly Float64Array[], tolerance: number): number {
+function typicalError(
+  { responses }: FitData,
+  squares: readonly number[],
+  peaks: readonly number[],
+  tolerance: number,
+): number {
   const least = tolerance / 4;
   const isMain = (_: unknown, r: number): boolean => responses[r].isMain;
-  const logs = Float64Array.from(errors, (error) => Math.log(dot(error, error) / error.length + least ** 2) / 2);
-  const worst = largest(errors.map((error, r) => largest(error) / (responses[r].isMain ? 8 : 16)));
+  const logs = Float64Array.from(squares, (square) => Math.log(square + least ** 2) / 2);
+  const worst = largest(peaks.map((peak, r) => peak / (responses[r].isMain ? 8 : 16)));
   return Math.exp((mean(logs) + mean(logs.filter(isMain))) / 2) - least + worst;
 }
 
@@ -66,7 +71,8 @@ export function* growingPoleSets(all: FitData, highestOrder: number, tolerance: 
     const poles = [...moving, ...outOfBand];
     const errors = relativeErrors(data, fitResidues(data, poles));
     squares = errors.map((error) => dot(error, error) / error.length);
-    yield { poles, worstError: largest(errors.map(largest)), typicalError: typicalError(data, errors, tolerance) };
+    const peaks = errors.map(largest);
+    yield { poles, worstError: largest(peaks), typicalError: typicalError(data, squares, peaks, tolerance) };
 
     const order = orderOf(poles);
     if (order >= highestOrder) return;

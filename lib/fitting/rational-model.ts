@@ -1,4 +1,5 @@
 import { type Complex, type ComplexMatrix, magnitude, zeroMatrix } from '../core/complex-matrix.js';
+import { eigenvalues } from '../core/eigenvalues.js';
 import { logSpace, minAndMax } from '../core/vectors.js';
 import type { Network } from '../network/network.js';
 
@@ -46,7 +47,10 @@ export function evaluateModel({ ports, poles, residues, constant }: RationalMode
 }
 
 /** The model at the frequencies of a network. */
-export function sampleModel(model: RationalModel, like: Network): Network {
+export function sampleModel<Like extends Pick<Network, 'frequenciesHz'>>(
+  model: RationalModel,
+  like: Like,
+): Like & Pick<Network, 's'> {
   return { ...like, s: Array.from(like.frequenciesHz, (frequencyHz) => evaluateModel(model, frequencyHz)) };
 }
 
@@ -106,4 +110,17 @@ export function stateMatrix(states: readonly State[], width = states.length): Fl
     if (partner) row[partner.index] = rate * partner.gain;
     return row;
   });
+}
+
+/** The poles with im ≥ 0 once the outputs are fed back: A less B·K·C, whose entries `feedback` gives. */
+export function closedLoopPoles(
+  model: RationalModel,
+  feedback: (driven: { input: number; rate: number }, outputs: readonly number[]) => number,
+): Complex[] {
+  const states = realise(model);
+  const matrix = stateMatrix(states);
+  states.forEach(({ input, rate }, i) => {
+    if (input !== undefined) states.forEach(({ outputs }, j) => (matrix[i][j] -= feedback({ input, rate }, outputs)));
+  });
+  return eigenvalues(matrix).filter(({ im }) => im >= 0);
 }

@@ -1,3 +1,4 @@
+import { lowerTriangle } from '../core/complex-matrix.js';
 import { beyondNoise, estimateNoise } from '../core/noise.js';
 import { dot } from '../core/vectors.js';
 import { type Line, modalBasis } from '../network/lines.js';
@@ -48,7 +49,7 @@ export function modalResponses(network: Network, lines: readonly Line[], dcMatri
     const isMain = lines.length === 0 || row === column + lines.length;
     return { row, column, isMain, values, noise, asymmetry: beyondNoise(lopsided, noise) };
   };
-  const entries = basis.flatMap((_, row) => basis.slice(0, row + 1).map((__, column) => entry(row, column)));
+  const entries = lowerTriangle(ports).map(([row, column]) => entry(row, column));
   const weightsOf = weigher(network, lines.length, entries);
   const held = entries.map((modal) => {
     const pattern = symmetricPattern(basis[modal.row], basis[modal.column]);

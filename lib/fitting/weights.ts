@@ -21,7 +21,7 @@ const TRANSMISSION_FLOOR = 1e-5;
 const REFLECTION_FLOOR = 0.02;
 /** No size counts as less than these multiples of the data's noise and of their calibration error. */
 export const NOISE_MULTIPLE = 20;
-const BIAS_MULTIPLE = 30;
+export const BIAS_MULTIPLE = 30;
 /** The weight of reflections and mode conversion beside that of the main entries. */
 const SIDE_SHARE = 0.6;
 

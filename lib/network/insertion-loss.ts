@@ -11,7 +11,7 @@ import {
 } from '../core/complex-matrix.js';
 import { InputError, quote } from '../core/errors.js';
 import { decibels } from '../core/vectors.js';
-import { type Line, modalBasis, portVector } from './lines.js';
+import { type Line, modalBasis } from './lines.js';
 import { REFERENCE_OHMS } from './network.js';
 
 /** The CISPR 17 test circuits. */
@@ -35,7 +35,7 @@ export function insertionLossKinds(lines: readonly Line[]): InsertionLossKind[] 
 /** The modes of a test circuit, the two that it drives, their resistance, and the reflection that the others meet. */
 function circuit(kind: InsertionLossKind, lines: readonly Line[], ports: number) {
   if (kind === 'unsymmetrical') {
-    const basis = Array.from({ length: ports }, (_, port) => portVector(ports, [port]));
+    const basis = modalBasis([], ports);
     return { basis, driven: [lines[0].supplyPort, lines[0].loadPort], ohms: REFERENCE_OHMS, idle: 0 };
   }
   const basis = modalBasis(lines, ports);

@@ -44,7 +44,11 @@ function hasFilterArms({ re, im }: ComplexMatrix, frequencyHz: number, connectio
 }
 
 /** How a 2-port of a two-terminal part was measured; undefined for any other network, or if the data do not show it. */
-export function measuredConnection({ ports, s, frequenciesHz }: Network): Connection | undefined {
+export function measuredConnection({
+  ports,
+  s,
+  frequenciesHz,
+}: Omit<Network, 'source' | 'warnings'>): Connection | undefined {
   if (ports !== 2) return undefined;
   // The fixture's own delay and capacitance grow with frequency, so the top decade is left out of a wide sweep.
   const top = Math.max(frequenciesHz[s.length - 1] / 10, frequenciesHz[s.length >> 3]);

@@ -26,6 +26,8 @@ interface Drawn {
   readonly fit: FilterFit;
   readonly data: Samples;
   readonly model: Samples;
+  /** The frequencies between which the model is drawn. */
+  readonly reach: { readonly from: number; readonly to: number };
 }
 
 function thinned({ frequenciesHz, s }: FilterFit['data']): Samples {
@@ -53,35 +55,21 @@ function axis(label: string, curves: readonly Curve[], least = -Infinity, most =
   return { label, ...roundedRange(from, to) };
 }
 
-function widePlot(
-  { fit: { model } }: Drawn,
-  title: string,
-  y: AxisSpec,
-  curves: Curve[],
-  caption = SHADED_CAPTION,
-): Plot {
-  const [from, to] = [model.fromHz / REACH, model.toHz * Math.sqrt(REACH)];
-  const x = { label: 'Frequency', unit: 'Hz', isLog: true, from, to };
-  return {
-    title,
-    caption,
-    x,
-    y,
-    curves,
-    shaded: [
-      [from, model.fromHz],
-      [model.toHz, to],
-    ],
-  };
+function bandPlot({ fit: { model } }: Drawn, title: string, y: AxisSpec, curves: Curve[], caption: string): Plot {
+  const x = { label: 'Frequency', unit: 'Hz', isLog: true, from: model.fromHz, to: model.toHz };
+  return { title, caption, x, y, curves };
 }
 
-function bandPlot({ fit: { model } }: Drawn, title: string, y: AxisSpec, curves: Curve[], caption: string): Plot {
+function widePlot(drawn: Drawn, title: string, y: AxisSpec, curves: Curve[], caption = SHADED_CAPTION): Plot {
+  const { x, ...plot } = bandPlot(drawn, title, y, curves, caption);
+  const { from, to } = drawn.reach;
   return {
-    title,
-    caption,
-    x: { label: 'Frequency', unit: 'Hz', isLog: true, from: model.fromHz, to: model.toHz },
-    y,
-    curves,
+    ...plot,
+    x: { ...x, from, to },
+    shaded: [
+      [from, x.from],
+      [x.to, to],
+    ],
   };
 }
 
@@ -194,7 +182,12 @@ export function fitPlots(fit: FilterFit, losses: readonly LossCurve[]): Plot[] {
   const [from, to] = [fromHz / REACH, toHz * Math.sqrt(REACH)];
   const peaks = poles.map(({ im }) => im / (2 * Math.PI)).filter((hz) => hz > from && hz < to);
   const hz = [...logSpace(from, to, 900), ...peaks].sort((a, b) => a - b);
-  const drawn = { fit, data: thinned(fit.data), model: { hz, s: hz.map((at) => evaluateModel(fit.model, at)) } };
+  const drawn = {
+    fit,
+    reach: { from, to },
+    data: thinned(fit.data),
+    model: { hz, s: hz.map((at) => evaluateModel(fit.model, at)) },
+  };
   return [
     ...comparisonPlots(drawn),
     ...impedancePlots(drawn),

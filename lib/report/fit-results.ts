@@ -8,7 +8,7 @@ import { orderOf, sampleModel } from '../fitting/rational-model.js';
 import { insertionLossDb } from '../network/insertion-loss.js';
 import { formatLines } from '../network/lines.js';
 import type { Form } from '../synthesis/forms.js';
-import { formatSubcircuit, formWarnings, toSubcircuitName } from '../synthesis/subcircuit.js';
+import { formatSubcircuit, formWarnings, portPins, toSubcircuitName } from '../synthesis/subcircuit.js';
 import { formatSymbol } from '../synthesis/symbol.js';
 import { formatCsv } from './csv.js';
 import { fitPlots } from './fit-plots.js';
@@ -61,7 +61,7 @@ export function fitResults(fit: FilterFit, options: FitOutputOptions): Results {
   const { model, data, admittanceFit } = fit;
   const { name = toSubcircuitName(parse(data.source).name), form = 'state-space', terminations = [] } = options;
   const losses = lossCurves(model.lines, terminations);
-  const pins = `${name} ${Array.from({ length: model.ports }, (_, port) => `p${port + 1}`).join(' ')} ref`;
+  const pins = `${name} ${portPins(model).join(' ')} ref`;
   const resistances = dcResistances(model);
   const passivity =
     model.activeHz === undefined

@@ -52,8 +52,7 @@ function storedModel(filter: Extract<Filter, { model: string }>): FilterModel {
   // Connecting a part anew takes a new fit, so a stored model must have been fitted for its place.
   const wanted = connection === 'series' ? 'series' : 'shunt';
   const frequenciesHz = Float64Array.from(logSpace(model.fromHz, model.toHz, 100));
-  if (measuredConnection(sampleModel(model, { source: file, ports: 2, frequenciesHz, s: [], warnings: [] })) === wanted)
-    return model;
+  if (measuredConnection(sampleModel(model, { ports: model.ports, frequenciesHz })) === wanted) return model;
   throw new InputError(`this is no model of a part in ${wanted}. Fit it with --connection ${wanted}.`, { file });
 }
 
@@ -80,7 +79,7 @@ function fittedModel(
   }).model;
 }
 
-function describePlace({ line = 1, connection }: MeasuredFilter): string {
+function describeConnection({ line = 1, connection }: MeasuredFilter): string {
   if (connection === 'across') return ' across the lines';
   return connection === 'shunt' ? ` from line ${line} to the ground plane` : ` in line ${line}`;
 }
@@ -126,7 +125,7 @@ export function filterPart(filter: Filter, name: string, scanned: FrequencyRange
     model,
     text: formatSubcircuit(model, name),
     description:
-      `${basename(file)}${model.ports === 2 ? describePlace(filter) : ''}, ${orderOf(model.poles)} poles, ` +
+      `${basename(file)}${model.ports === 2 ? describeConnection(filter) : ''}, ${orderOf(model.poles)} poles, ` +
       `within ${model.error.worstDb.toFixed(2)} dB of its data from ${formatRange(model)}`,
     files: [file],
     warnings: [

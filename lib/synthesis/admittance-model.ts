@@ -1,19 +1,12 @@
-import { type Complex, divide, magnitude, matrixFrom, times } from '../core/complex-matrix.js';
-import { eigenvalues } from '../core/eigenvalues.js';
+import { type Complex, divide, lowerTriangle, magnitude, matrixFrom, times } from '../core/complex-matrix.js';
 import { RunError } from '../core/errors.js';
 import { solveUpper, triangularise } from '../core/least-squares.js';
 import { largest, zeroColumns } from '../core/vectors.js';
 import { basisColumns } from '../fitting/basis.js';
-import {
-  evaluateModel,
-  probeFrequencies,
-  type RationalModel,
-  realise,
-  stateMatrix,
-} from '../fitting/rational-model.js';
+import { closedLoopPoles, evaluateModel, probeFrequencies, type RationalModel } from '../fitting/rational-model.js';
 import { toModel } from '../fitting/residues.js';
 import { symmetricPattern, weighted } from '../fitting/responses.js';
-import { portVector } from '../network/lines.js';
+import { modalBasis } from '../network/lines.js';
 import { cayley } from '../network/network.js';
 
 /** Poles of Y repeat in a symmetric part. This keeps their residues finite. */
@@ -23,19 +16,15 @@ const LARGEST_MISS = 1e-6;
 /** With every port shorted, a = −(I + D)⁻¹·C·x. The natural frequencies are then the poles of Y. */
 function shortCircuitPoles(model: RationalModel): Complex[] {
   const { ports } = model;
-  const states = realise(model);
   // (I + D)⁻¹ is (I + cayley(D))/2.
   const inverse = cayley(evaluateModel(model, Infinity)).re.map(
     (value, k) => (value + Number(k % (ports + 1) === 0)) / 2,
   );
-  const matrix = stateMatrix(states);
-  states.forEach(({ input, rate }, i) => {
-    if (input === undefined) return;
-    states.forEach(({ outputs }, j) => {
-      matrix[i][j] -= rate * outputs.reduce((sum, gain, port) => sum + gain * inverse[input * ports + port], 0);
-    });
-  });
-  return eigenvalues(matrix).filter(({ im }) => im >= 0);
+  return closedLoopPoles(
+    model,
+    ({ input, rate }, outputs) =>
+      rate * outputs.reduce((sum, gain, port) => sum + gain * inverse[input * ports + port], 0),
+  );
 }
 
 const reciprocal = (pole: Complex): Complex => divide({ re: 1, im: 0 }, { re: pole.re, im: -pole.im });
@@ -77,10 +66,11 @@ export function admittanceModel(model: RationalModel): RationalModel {
   const samples = frequenciesHz.map((frequencyHz) => cayley(evaluateModel(model, frequencyHz)));
   const weights = Float64Array.from(samples, ({ re, im }) => 1 / Math.hypot(1, ...re, ...im));
 
-  const units = Array.from({ length: ports }, (_, port) => portVector(ports, [port]));
-  const entries = units.flatMap((to, row) =>
-    units.slice(0, row + 1).map((from, column) => ({ at: row * ports + column, pattern: symmetricPattern(to, from) })),
-  );
+  const units = modalBasis([], ports);
+  const entries = lowerTriangle(ports).map(([row, column]) => ({
+    at: row * ports + column,
+    pattern: symmetricPattern(units[row], units[column]),
+  }));
   const basis = basisColumns(poles, frequenciesHz);
   const [columns, targets] = [basis, entries].map(({ length }) => zeroColumns(length, 2 * count + basis.length));
   columns.forEach((column, k) => (weighted(basis[k], weights, column)[2 * count + k] = RIDGE));

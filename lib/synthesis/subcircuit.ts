@@ -49,6 +49,11 @@ function circuit(model: FilterModel, form: Form, pins: readonly string[]): { bod
   };
 }
 
+/** The pins before `ref`, in the order of the ports. */
+export function portPins({ ports }: FilterModel): string[] {
+  return Array.from({ length: ports }, (_, port) => `p${port + 1}`);
+}
+
 /** What a user must know of a form before running it. */
 export function formWarnings(form: Form): string[] {
   if (form === 'state-space') return [];
@@ -64,7 +69,7 @@ export function formatSubcircuit(model: FilterModel, name: string, options: { re
   checkSubcircuitName(name);
   checkOptions({ form: z.enum(FORMS).optional() }, options);
   const { form = 'state-space' } = options;
-  const pins = Array.from({ length: model.ports }, (_, port) => `p${port + 1}`);
+  const pins = portPins(model);
   const passivity = model.activeHz === undefined ? 'passive' : 'NOT PASSIVE';
   const notes = [
     `${orderOf(model.poles)} poles, ${passivity}, backed by data from ${formatRange(model)}.`,
