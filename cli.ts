@@ -8,6 +8,7 @@ import { addNetlist } from './lib/commands/netlist.js';
 import { addPwm } from './lib/commands/pwm.js';
 import { addReceive } from './lib/commands/receive.js';
 import { addSimulate } from './lib/commands/simulate.js';
+import { addStudy } from './lib/commands/study.js';
 import { reportFailure } from './lib/commands/terminal.js';
 import { InputError } from './lib/core/errors.js';
 import { packageVersion } from './lib/core/package-files.js';
@@ -27,7 +28,7 @@ const cli = yargs(process.argv.slice(2))
   .fail((message: string | null, error: Error) => {
     throw message ? new InputError(`${message}\nSee "emispice --help".`) : error;
   });
-for (const addCommand of [addInit, addSimulate, addFit, addNetlist, addReceive, addPwm, addConvert, addList])
+for (const addCommand of [addInit, addSimulate, addStudy, addFit, addNetlist, addReceive, addPwm, addConvert, addList])
   addCommand(cli);
 
 try {

@@ -39,6 +39,10 @@ export const WAVEFORM_FLAGS = {
   'sample-rate': quantityFlag('sample-rate', 'S/s', 'For a waveform without a time column'),
 } as const satisfies Record<string, Options>;
 
+export const ENGINE_FLAG = {
+  engine: choiceFlag('The built-in ngspice, or an installed one [default: wasm]', ['wasm', 'native']),
+} as const satisfies Record<string, Options>;
+
 export const CHECK_FLAG = {
   check: { type: 'boolean', describe: 'Exit with code 3 if over the limit' },
 } as const satisfies Record<string, Options>;

@@ -1,31 +1,12 @@
 import type { Argv } from 'yargs';
-import { InputError, RunError } from '../core/errors.js';
+import { InputError } from '../core/errors.js';
 import { makeOutputFolder } from '../core/output-files.js';
-import { ANALYSIS_FLAGS, CHECK_FLAG, choiceFlag, quantityFlag } from './flags.js';
+import { ANALYSIS_FLAGS, CHECK_FLAG, choiceFlag, ENGINE_FLAG, quantityFlag } from './flags.js';
+import { interruptibly } from './interrupt.js';
 import { MEASURED_FLAGS, measuredSpectrum } from './scan-flags.js';
 import { deliver, leftoverWarnings, progressPrinter } from './terminal.js';
 
 const LONGEST_TIMEOUT_S = 1e6;
-
-/** Runs `work` with a signal that fires on Ctrl-C and after `timeoutS`. */
-async function interruptibly<T>(timeoutS: number, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  const controller = new AbortController();
-  const timer = setTimeout(() => {
-    controller.abort(new RunError(`The run was stopped after its ${timeoutS} s. Raise --timeout to let it finish.`));
-  }, 1000 * timeoutS);
-  const interrupt = (): void => {
-    controller.abort(new DOMException('Interrupted. Nothing was written.', 'AbortError'));
-  };
-  // The fit runs before this returns and would not notice a handler, so until then Ctrl-C ends the process.
-  const pending = work(controller.signal);
-  process.once('SIGINT', interrupt);
-  try {
-    return await pending;
-  } finally {
-    clearTimeout(timer);
-    process.off('SIGINT', interrupt);
-  }
-}
 
 export function addSimulate(cli: Argv): void {
   cli.command(
@@ -33,8 +14,11 @@ export function addSimulate(cli: Argv): void {
     'Simulate a bench, read it with a CISPR 16 receiver and judge it against a limit',
     (command) =>
       command.positional('setup', { type: 'string', demandOption: true, describe: 'The YAML setup' }).options({
-        method: choiceFlag('How to solve the circuit', ['transient']),
-        engine: choiceFlag('The built-in ngspice, or an installed one [default: wasm]', ['wasm', 'native']),
+        method: choiceFlag('Run the whole bench, or the converter alone and solve each harmonic [default: transient]', [
+          'transient',
+          'phasor',
+        ]),
+        ...ENGINE_FLAG,
         verify: { type: 'boolean', describe: 'Run again at half the time step, and report the change' },
         timeout: quantityFlag('timeout', 's', 'Give up after this many seconds'),
         ...MEASURED_FLAGS,
@@ -58,8 +42,12 @@ export function addSimulate(cli: Argv): void {
       const measured = await measuredSpectrum(flags.measured);
       makeOutputFolder(flags.out);
       const onProgress = progressPrinter(flags.quiet);
-      const options = { onProgress, measured, engine: flags.engine, verify: flags.verify };
-      const simulation = await interruptibly(timeout, (signal) => simulate(setup, { ...options, signal }));
+      const options = { onProgress, measured, method: flags.method, engine: flags.engine, verify: flags.verify };
+      const simulation = await interruptibly(
+        (signal) => simulate(setup, { ...options, signal }),
+        'Nothing was written.',
+        timeout,
+      );
       const leftovers = leftoverWarnings(flags.out, simulation.traces);
       const files = [flags.setup, ...simulation.files];
       deliver(

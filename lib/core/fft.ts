@@ -20,6 +20,13 @@ export function complexFft(input: Float64Array): Float64Array {
   return output;
 }
 
+/** The inverse of `complexFft`. */
+export function inverseComplexFft(input: Float64Array): Float64Array {
+  const output = new Float64Array(input.length);
+  plan(input.length / 2).inverseTransform(output, input);
+  return output;
+}
+
 /** Bluestein's chirp transform: the first `bins` bins for any count of samples. */
 function chirpTransform(samples: Float64Array, bins: number): Float64Array {
   const count = samples.length;

@@ -1,4 +1,5 @@
 import { RunError } from '../core/errors.js';
+import type { Command } from './protocol.js';
 
 export const ENGINES = ['wasm', 'native'] as const;
 export type EngineName = (typeof ENGINES)[number];
@@ -20,7 +21,7 @@ export interface Reply {
 const DEFAULT_STALL_S = 180;
 const MAX_LOG_LINES = 200;
 
-/** The prompt of a fresh ngspice that can be killed. It holds one deck. */
+/** The prompt of a fresh ngspice that can be killed. */
 export abstract class Engine {
   private log: string[] = [];
   private hasEnded = false;
@@ -28,8 +29,11 @@ export abstract class Engine {
 
   constructor(private readonly limits: EngineLimits) {}
 
-  /** Sends a command and waits for the next prompt. Without a command, it waits for the first. */
-  async reply(command?: string): Promise<Reply> {
+  /**
+   * Sends a command and waits for the next prompt. Without a command, it waits for the first. `deck` replaces
+   * the deck's file before that.
+   */
+  async reply(command?: string, deck?: string): Promise<Reply> {
     const { signal, stallS = DEFAULT_STALL_S } = this.limits;
     signal?.throwIfAborted();
     let timer: NodeJS.Timeout | undefined;
@@ -51,7 +55,7 @@ export abstract class Engine {
           },
           1000 * (command === undefined ? DEFAULT_STALL_S : stallS),
         );
-        if (command !== undefined) this.send(command);
+        if (command !== undefined) this.send({ line: command, deck });
       });
       return { log: this.log.splice(0), output };
     } finally {
@@ -62,7 +66,7 @@ export abstract class Engine {
 
   abstract close(): Promise<void>;
 
-  protected abstract send(command: string): void;
+  protected abstract send(command: Command): void;
 
   protected heard(line: string): void {
     if (line.trim() && this.log.push(line.trim()) > MAX_LOG_LINES) this.log.splice(MAX_LOG_LINES / 2, 1);

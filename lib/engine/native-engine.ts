@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { InputError, quote } from '../core/errors.js';
 import { Engine, type EngineLimits } from './engine.js';
-import { DECK_FILE, QUESTION, RAW_FILE } from './protocol.js';
+import { type Command, DECK_FILE, QUESTION, RAW_FILE } from './protocol.js';
 
 /** ngspice answers an unknown command on its error stream, after all that it had to say of the one before. */
 const MARK = 'emispice_prompt';
@@ -31,11 +31,10 @@ export class NativeEngine extends Engine {
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly closed: Promise<void>;
 
-  constructor(deck: string, limits: EngineLimits) {
+  constructor(limits: EngineLimits) {
     super(limits);
     const program = installedNgspice();
     this.folder = mkdtempSync(join(tmpdir(), 'emispice-'));
-    writeFileSync(join(this.folder, DECK_FILE), deck);
     writeFileSync(join(this.folder, RAW_FILE), '');
     // -n leaves out the user's .spiceinit, whose compatibility mode would change what the deck means.
     this.child = spawn(program, ['-n', '-p'], {
@@ -65,7 +64,7 @@ export class NativeEngine extends Engine {
         // Before that it complains of the missing display.
       } else if (hasStarted) this.heard(line);
     });
-    this.send('set filetype=binary num_threads=1');
+    this.send({ line: 'set filetype=binary num_threads=1' });
   }
 
   async close(): Promise<void> {
@@ -75,8 +74,9 @@ export class NativeEngine extends Engine {
     this.kill();
   }
 
-  protected send(command: string): void {
-    this.child.stdin.write(`${command}\n${MARK}\n`);
+  protected send({ line, deck }: Command): void {
+    if (deck !== undefined) writeFileSync(join(this.folder, DECK_FILE), deck);
+    this.child.stdin.write(`${line}\n${MARK}\n`);
   }
 
   private readonly kill = (): void => {

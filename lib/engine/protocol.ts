@@ -1,8 +1,13 @@
 /** Between `WasmEngine` and its worker thread. */
 export interface WorkerInput {
-  readonly deck: string;
   /** Set to 1 when a command has been posted. The worker sleeps on it, as ngspice asks for input synchronously. */
   readonly doorbell: Int32Array;
+}
+
+export interface Command {
+  readonly line: string;
+  /** Replaces the deck's file first. */
+  readonly deck?: string;
 }
 
 export type WorkerMessage =

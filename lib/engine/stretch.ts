@@ -11,10 +11,12 @@ export interface Stretch {
 
 /** The `count` newest points of a paused transient, which must follow on from `afterS`. */
 export interface StretchRequest {
-  /** Like v(node) and i(source), outside every subcircuit. */
+  /** Like v(node) and i(source). */
   readonly signals: readonly string[];
   readonly count: number;
   readonly afterS: number;
+  /** There may be fewer points if the last has reached this time. */
+  readonly untilS?: number;
 }
 
 function vectorsOf({ signals }: StretchRequest): string[] {
@@ -35,14 +37,17 @@ export function forgetCommands(request: StretchRequest): string[] {
 }
 
 /** Reads what `writeCommand` wrote, and accepts it only if it is new, whole and finite. */
-export function readStretch(bytes: Uint8Array, { signals, count, afterS }: StretchRequest): Stretch {
+export function readStretch(bytes: Uint8Array, request: StretchRequest): Stretch {
+  const { signals, count, afterS, untilS = Infinity } = request;
   const header = parseRawHeader(bytes);
   if (header?.names.length !== signals.length + 1) throw new RunError('ngspice returned no record of the transient.');
   const blanks = Number.isFinite(afterS) ? 1 : 0;
   const [timesS, ...columns] = binaryColumns(bytes.subarray(header.dataOffset), header.names.length).map((values) =>
     values.subarray(blanks),
   );
-  if (timesS.length !== count) {
+  // ngspice may read the last digit of a time another way.
+  const hasArrived = timesS[timesS.length - 1] >= untilS * (1 - 1e-14);
+  if (timesS.length !== count && !hasArrived) {
     throw new RunError(`ngspice ended early: it has ${timesS.length} new points where ${count} were due.`);
   }
   if (!timesS.every((time, i) => (i === 0 ? time > afterS : time >= timesS[i - 1]))) {

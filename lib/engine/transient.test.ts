@@ -76,7 +76,7 @@ test('a signal stops a run in the middle of a command', async () => {
 });
 
 test('replies stay in step with thousands of quick commands', async () => {
-  const engine = new WasmEngine('', {});
+  const engine = new WasmEngine({});
   try {
     await engine.reply();
     for (let i = 0; i < 3000; i++) expect((await engine.reply(`unknown${i}`)).log[0]).toMatch(`unknown${i}:`);

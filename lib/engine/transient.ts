@@ -1,22 +1,12 @@
-import { InputError, RunError } from '../core/errors.js';
+import { RunError } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
-import { deckRemedy, ngspiceReason, ngspiceWarnings, reportsError, runRemedy } from './diagnosis.js';
-import type { Engine, EngineLimits, EngineName } from './engine.js';
-import { NativeEngine } from './native-engine.js';
-import { DECK_FILE } from './protocol.js';
+import { runRemedy } from './diagnosis.js';
+import { type EngineOptions, Prompt } from './prompt.js';
+import { readSnapshot, type Snapshot, SNAPSHOT_COMMAND } from './snapshot.js';
 import { forgetCommands, readStretch, type Stretch, writeCommand } from './stretch.js';
-import { WasmEngine } from './wasm-engine.js';
-
-export interface EngineOptions extends EngineLimits {
-  readonly engine?: EngineName;
-}
 
 /** ngspice could not solve the circuit with its present settings. */
 export class ConvergenceError extends RunError {}
-
-type Failure = (reason: string, log: readonly string[]) => Error;
-
-const engineFailure: Failure = (reason) => new RunError(`The ngspice engine failed:${reason}`);
 
 /**
  * A transient analysis that runs a given number of steps at a time. Its `.tran` line must end beyond the last of them.
@@ -25,12 +15,11 @@ const engineFailure: Failure = (reason) => new RunError(`The ngspice engine fail
 export class Transient {
   steps = 0;
   timeS = -Infinity;
-  /** What ngspice has remarked on so far. */
-  readonly warnings = new Set<string>();
+  readonly snapshots: Snapshot[] = [];
+  private dueS: number[] = [];
 
   private constructor(
-    private readonly engine: Engine,
-    private readonly deck: string,
+    private readonly prompt: Prompt,
     private readonly signals: readonly string[],
   ) {}
 
@@ -40,44 +29,49 @@ export class Transient {
     options: EngineOptions,
     use: (transient: Transient) => Promise<T>,
   ): Promise<T> {
-    const engine = new (options.engine === 'native' ? NativeEngine : WasmEngine)(deck, options);
-    const transient = new Transient(engine, deck, signals);
+    const prompt = new Prompt(options);
     try {
-      await transient.send(undefined);
-      await transient.send(
-        `source ${DECK_FILE}`,
-        (reason, log) => new InputError(`ngspice cannot read the circuit:${reason}\n${deckRemedy(log, deck)}`),
-      );
-      return await use(transient);
+      await prompt.load(deck);
+      return await use(new Transient(prompt, signals));
     } finally {
-      await transient.engine.close();
+      await prompt.close();
     }
   }
 
+  /** What ngspice has remarked on so far. */
+  get warnings(): ReadonlySet<string> {
+    return this.prompt.warnings;
+  }
+
+  /** From now on `advance` ends early just after each of these times, and adds to `snapshots`. */
+  takeSnapshotsAt(timesS: readonly number[]): void {
+    this.dueS = timesS.toSorted((a, b) => a - b);
+  }
+
   async advance(count: number): Promise<Stretch> {
-    const request = { signals: this.signals, count, afterS: this.timeS };
-    await this.send(`stop after ${this.steps + count}`);
+    const { prompt } = this;
+    const untilS = this.dueS.at(0);
+    const request = { signals: this.signals, count, afterS: this.timeS, untilS };
+    await prompt.send(`stop after ${this.steps + count}`);
+    if (untilS !== undefined) await prompt.send(`stop when time > ${untilS.toExponential()}`);
     const when = this.steps > 0 ? `some time after ${formatQuantity(this.timeS, 's')}` : 'near the start';
-    await this.send(
+    await prompt.send(
       this.steps === 0 ? 'run' : 'resume',
       (reason, log) => new ConvergenceError(`ngspice stopped ${when}:${reason}\n${runRemedy(log)}`),
     );
-    const stretch = readStretch(await this.send(writeCommand(request)), request);
-    for (const command of [...forgetCommands(request), 'delete all']) await this.send(command);
-    this.steps += count;
-    this.timeS = stretch.timesS[count - 1];
+    const stretch = readStretch(await prompt.send(writeCommand(request)), request);
+    for (const command of [...forgetCommands(request), 'delete all']) await prompt.send(command);
+    this.steps += stretch.timesS.length;
+    this.timeS = stretch.timesS[stretch.timesS.length - 1];
+    if (untilS !== undefined && this.timeS >= untilS) {
+      this.snapshots.push(readSnapshot(await prompt.send(SNAPSHOT_COMMAND), this.timeS));
+      this.dueS = this.dueS.filter((timeS) => timeS > this.timeS);
+    }
     return stretch;
   }
 
   /** Changes `.options` between two stretches. */
   async setOptions(options: string): Promise<void> {
-    await this.send(`option ${options}`);
-  }
-
-  private async send(command: string | undefined, failure = engineFailure): Promise<Uint8Array> {
-    const { log, output } = await this.engine.reply(command);
-    if (!output || reportsError(log)) throw failure(ngspiceReason(log, this.deck), log);
-    for (const warning of ngspiceWarnings(log)) this.warnings.add(warning);
-    return output;
+    await this.prompt.send(`option ${options}`);
   }
 }

@@ -1,17 +1,17 @@
 import { Worker } from 'node:worker_threads';
 import { packagePath } from '../core/package-files.js';
 import { Engine, type EngineLimits } from './engine.js';
-import type { WorkerInput, WorkerMessage } from './protocol.js';
+import type { Command, WorkerInput, WorkerMessage } from './protocol.js';
 
 /** ngspice in a thread of its own, which cannot reach real files. */
 export class WasmEngine extends Engine {
   private readonly worker: Worker;
   private readonly doorbell = new Int32Array(new SharedArrayBuffer(4));
 
-  constructor(deck: string, limits: EngineLimits) {
+  constructor(limits: EngineLimits) {
     super(limits);
     this.worker = new Worker(packagePath('dist', 'lib', 'engine', 'worker.js'), {
-      workerData: { deck, doorbell: this.doorbell } satisfies WorkerInput,
+      workerData: { doorbell: this.doorbell } satisfies WorkerInput,
       execArgv: [],
       // Held back from the user's terminal.
       stdout: true,
@@ -34,7 +34,7 @@ export class WasmEngine extends Engine {
     await this.worker.terminate();
   }
 
-  protected send(command: string): void {
+  protected send(command: Command): void {
     this.worker.postMessage(command);
     Atomics.store(this.doorbell, 0, 1);
     Atomics.notify(this.doorbell, 0);

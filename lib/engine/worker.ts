@@ -1,6 +1,6 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { Simulation } from 'eecircuit-engine';
-import { DECK_FILE, QUESTION, RAW_FILE, type WorkerInput, type WorkerMessage } from './protocol.js';
+import { type Command, DECK_FILE, QUESTION, RAW_FILE, type WorkerInput, type WorkerMessage } from './protocol.js';
 
 /*
  * The package's `runSim` cannot pause, reports no failure, and returns the last good run's data after a bad one. So
@@ -14,7 +14,7 @@ interface SpiceModule {
 
 const port = parentPort;
 if (!port) throw new Error('This module runs only as a worker thread.');
-const { deck, doorbell } = workerData as WorkerInput;
+const { doorbell } = workerData as WorkerInput;
 const post = (message: WorkerMessage): void => {
   port.postMessage(message);
 };
@@ -25,7 +25,6 @@ console.error = (line: unknown): void => {
 const simulation = new Simulation();
 await simulation.start();
 const spice = simulation.__getSpiceModuleForTests() as SpiceModule;
-spice.FS.writeFile(DECK_FILE, deck);
 spice.FS.writeFile(RAW_FILE, '');
 spice.setHandleThings(null);
 spice.setGetInput(() => {
@@ -34,8 +33,9 @@ spice.setGetInput(() => {
   // The bell of the last command may still ring, so only a message counts.
   for (;;) {
     Atomics.store(doorbell, 0, 0);
-    const received = receiveMessageOnPort(port);
-    if (received) return received.message as string;
+    const command = receiveMessageOnPort(port)?.message as Command | undefined;
+    if (command?.deck !== undefined) spice.FS.writeFile(DECK_FILE, command.deck);
+    if (command) return command.line;
     Atomics.wait(doorbell, 0, 0);
   }
 });

@@ -1,18 +1,14 @@
-import { InputError, RunError } from '../core/errors.js';
+import { RunError } from '../core/errors.js';
 import { formatQuantity, formatRange } from '../core/quantity.js';
 import { minAndMax } from '../core/vectors.js';
-import { chooseLines } from '../network/choose-lines.js';
-import { findAsymmetry, findGain, findGap } from '../network/data-faults.js';
 import type { Network } from '../network/network.js';
-import { completeOnePath } from '../network/one-path.js';
-import { reconnect } from '../network/two-terminal.js';
 import { fitAdmittance } from './admittance-fit.js';
-import { findDcPoint } from './dc-point.js';
 import type { FilterModel } from './filter-model.js';
 import { type ComparedCurve, compareWithData, type Comparison, type FitError } from './fit-error.js';
-import { checkFitOptions, type FitOptions, selectBand } from './fit-options.js';
+import type { FitOptions } from './fit-options.js';
 import { candidatePoles, fitPassively } from './passive-fit.js';
 import { activeFrequencies } from './passivity-test.js';
+import { prepareData } from './prepare-data.js';
 import { orderOf, type RationalModel, sampleModel } from './rational-model.js';
 import { fitResidues, toModel } from './residues.js';
 import { type FitData, modalResponses } from './responses.js';
@@ -58,44 +54,17 @@ function rationalModel(data: FitData, file: string, options: FitOptions): Ration
 
 /** Fits a stable, reciprocal model that is passive from DC to infinity, unless allowed not to be; or throws. */
 export function fitNetwork(given: Network, options: FitOptions = {}): FilterFit {
-  checkFitOptions(given, options);
-  const completed = completeOnePath(given);
-  const connected = options.connection && reconnect(completed.network, options.connection, options.measuredIn);
-  const { network } = connected ?? completed;
-  const file = network.source;
-  const band = selectBand(network, options);
-  const chosen = chooseLines(band, options.lines);
-  const { lines } = chosen;
-  if (lines.length === 0 && band.ports > 1 && (options.dc === 'conducts' || options.dcResistanceOhms !== undefined)) {
-    throw new InputError('a part without lines has none to conduct DC. Leave that option out.', { file });
-  }
-  const dc = findDcPoint(band, lines, {
-    zeroHzRow: network.frequenciesHz[0] === 0 ? network.s[0] : undefined,
-    behaviour: options.dc,
-    ohms: options.dcResistanceOhms,
-  });
+  const { band, lines, dc, ...found } = prepareData(given, options);
+  const file = band.source;
   const rational = rationalModel(modalResponses(band, lines, dc.matrix), file, options);
   const comparison = compareWithData(sampleModel(rational, band), band, lines);
 
-  const findings = [
-    completed,
-    ...(connected ? [connected] : []),
-    chosen,
-    dc,
-    findGain(band),
-    findAsymmetry(band),
-    findGap(band),
-  ];
-  const warnings = [
-    ...network.warnings,
-    ...findings.flatMap((found) => found.warnings),
-    ...poorFitWarnings(band, comparison),
-  ];
+  const warnings = [...found.warnings, ...poorFitWarnings(band, comparison)];
   if (rational.activeHz !== undefined) {
     warnings.push(`${file}: the model is NOT PASSIVE. A transient with it can grow without bound.`);
   }
   const [fromHz, toHz] = minAndMax(band.frequenciesHz);
-  const assumptions = findings.flatMap((found) => found.notes);
+  const assumptions = found.notes;
   const { error, curves, poorHz } = comparison;
   const viaAdmittance = options.compareAdmittance ? fitAdmittance(band, orderOf(rational.poles)) : undefined;
   return {

@@ -70,29 +70,59 @@ export function checkLimitIsScanned(limit: Limit, sweeps: readonly Sweep[]): voi
 
 const worstFirst = (a: Margin, b: Margin): number => a.marginDb - b.marginDb;
 
+/** Visits each stop at which a segment limits a detector. */
+function eachLimit(
+  frequenciesHz: Float64Array,
+  segment: LimitSegment,
+  parts: readonly ScannedPart[],
+  detector: Detector,
+  visit: (stop: number, limitDbuv: number) => void,
+): void {
+  const ends = segment.levelsDbuv[detector];
+  if (!ends || parts.length === 0) return;
+  const slope = (ends[1] - ends[0]) / Math.log(segment.toHz / segment.fromHz);
+  for (let i = firstIndexAtOrAbove(frequenciesHz, segment.fromHz); frequenciesHz[i] <= segment.toHz; i++) {
+    const hz = frequenciesHz[i];
+    if (parts.some((part) => holds(part, hz))) visit(i, ends[0] + slope * Math.log(hz / segment.fromHz));
+  }
+}
+
+/** The levels that a detector's limit applies to. An average limit is one for the CISPR-average. */
+export function limitedLevels({ levelsDbuv }: Spectrum, detector: Detector): Float64Array {
+  return levelsDbuv[detector === 'average' ? 'cisprAverage' : detector];
+}
+
 function worstMargin(
-  [trace, { frequenciesHz, levelsDbuv }]: [string, Spectrum],
+  [trace, spectrum]: [string, Spectrum],
   segment: LimitSegment,
   parts: readonly ScannedPart[],
   detector: Detector,
 ): Margin | undefined {
-  const ends = segment.levelsDbuv[detector];
-  if (!ends || parts.length === 0) return undefined;
-  const slope = (ends[1] - ends[0]) / Math.log(segment.toHz / segment.fromHz);
+  const levels = limitedLevels(spectrum, detector);
   let worst: Margin | undefined;
-  const levels = levelsDbuv[detector === 'average' ? 'cisprAverage' : detector];
-  for (let i = firstIndexAtOrAbove(frequenciesHz, segment.fromHz); frequenciesHz[i] <= segment.toHz; i++) {
-    const [frequencyHz, levelDbuv] = [frequenciesHz[i], levels[i]];
-    if (!parts.some((part) => holds(part, frequencyHz))) continue;
-    const limitDbuv = ends[0] + slope * Math.log(frequencyHz / segment.fromHz);
-    const marginDb = limitDbuv - levelDbuv;
-    if (worst && marginDb >= worst.marginDb) continue;
+  eachLimit(spectrum.frequenciesHz, segment, parts, detector, (i, limitDbuv) => {
+    const [frequencyHz, levelDbuv, marginDb] = [spectrum.frequenciesHz[i], levels[i], limitDbuv - levels[i]];
+    if (worst && marginDb >= worst.marginDb) return;
     worst = { segment: segment.name, detector, trace, frequencyHz, levelDbuv, limitDbuv, marginDb };
-  }
+  });
   return worst;
 }
 
-/** Compares every detector of every trace with its limit. An average limit is one for the CISPR-average. */
+/** At each stop, by how much the worst detector is over its limit; −Infinity where there is none. */
+export function excessDb(spectrum: Spectrum, sweeps: readonly Sweep[], limit: Limit): Float64Array {
+  const excess = new Float64Array(spectrum.frequenciesHz.length).fill(-Infinity);
+  for (const segment of limit.segments) {
+    for (const detector of DETECTORS) {
+      const levels = limitedLevels(spectrum, detector);
+      eachLimit(spectrum.frequenciesHz, segment, scannedParts(segment, sweeps), detector, (i, limitDbuv) => {
+        excess[i] = Math.max(excess[i], levels[i] - limitDbuv);
+      });
+    }
+  }
+  return excess;
+}
+
+/** Compares every detector of every trace with its limit. */
 export function judge(traces: Readonly<Record<string, Spectrum>>, sweeps: readonly Sweep[], limit: Limit): Verdict {
   const [margins, all]: Margin[][] = [[], []];
   const unscanned: FrequencyRange[] = [];

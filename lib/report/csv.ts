@@ -9,14 +9,14 @@ export interface Column {
   readonly decimals?: number;
 }
 
-/** A name from a user's file stays one cell of text: a spreadsheet would run one that starts like a formula. */
-function headerCell(name: string): string {
+/** A user's text stays one cell of text: a spreadsheet would run one that starts like a formula. */
+function textCell(name: string): string {
   const text = name.replace(/\p{Cc}/gu, ' ').replace(/^(?=\s*[=+\-@])/, "'");
   return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 function headerRow(names: readonly string[]): string {
-  return `${names.map(headerCell).join(',')}\n`;
+  return `${names.map(textCell).join(',')}\n`;
 }
 
 function formatRows(columns: readonly Omit<Column, 'name'>[]): string {
@@ -32,6 +32,14 @@ function formatRows(columns: readonly Omit<Column, 'name'>[]): string {
 
 export function formatCsv(columns: readonly Column[]): string {
   return headerRow(columns.map(({ name }) => name)) + formatRows(columns);
+}
+
+export type Cell = number | string | undefined;
+
+/** A table of numbers and text, in which what is not known stays empty. */
+export function formatTableCsv(head: readonly string[], rows: readonly (readonly Cell[])[]): string {
+  const written = (cell: Cell): string => (typeof cell === 'string' ? textCell(cell) : String(cell ?? ''));
+  return headerRow(head) + rows.map((cells) => `${cells.map(written).join(',')}\n`).join('');
 }
 
 /** The header, then the rows of each chunk. */

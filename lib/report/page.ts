@@ -5,7 +5,13 @@ import { type Plot, plotView } from './plot.js';
 export interface PageTable {
   readonly title: string;
   readonly head: readonly string[];
-  readonly rows: readonly { readonly cells: readonly string[]; readonly isBad: boolean }[];
+  readonly rows: readonly {
+    readonly cells: readonly string[];
+    readonly isBad: boolean;
+    /** What each cell is sorted by. With these, a click on a column's head sorts the table. */
+    readonly keys?: readonly (number | string | undefined)[];
+  }[];
+  readonly caption?: string;
 }
 
 export interface Page {
@@ -22,14 +28,34 @@ export interface Page {
   readonly facts: readonly (readonly [string, string])[];
 }
 
-/** One HTML file that needs no script and no network. Handlebars escapes every text in it. */
+function tableView({ title, head, rows, caption = '' }: PageTable) {
+  const isSortable = rows.length > 0 && rows.every(({ keys }) => keys);
+  const cellsOf = ({ cells, keys }: PageTable['rows'][number]) =>
+    cells.map((text, i) => ({ text, key: keys?.[i] ?? '' }));
+  // A long path may break after its dots.
+  const words = head.map((text) => text.split(/(?<=\.)/));
+  return {
+    title,
+    head,
+    words,
+    caption,
+    isSortable,
+    rows: rows.map((row) => ({ isBad: row.isBad, cells: cellsOf(row) })),
+  };
+}
+
+/** One HTML file that needs no network, and a script only to sort. Handlebars escapes every text in it. */
 export function renderPage(page: Page): string {
   const template = (name: string): string => readPackageFile('templates', 'reports', `${name}.hbs`);
   const handlebars = Handlebars.create();
   handlebars.registerPartial('plot', template('plot'));
+  handlebars.registerPartial('table', template('table'));
+  const tables = page.tables.map(tableView);
   return handlebars.compile(template('report'), { strict: true })({
     ...page,
     plots: page.plots.map(plotView),
+    tables,
+    sorter: tables.some(({ isSortable }) => isSortable) ? readPackageFile('templates', 'reports', 'sort.js') : '',
     version: packageVersion(),
   });
 }

@@ -6,6 +6,8 @@ export interface Curve {
   readonly colour: string;
   /** `wide` lies pale under another curve; `outlined` stands out on top of dense ones. */
   readonly style?: 'wide' | 'outlined';
+  /** Marks the points that lie far enough apart, where nothing is known between them. */
+  readonly hasDots?: boolean;
   /** Each piece is drawn as one line, with x ascending. */
   readonly pieces: readonly { readonly x: ArrayLike<number>; readonly y: ArrayLike<number> }[];
 }
@@ -25,6 +27,7 @@ export interface Plot {
 export const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9'];
 
 const FRAME = { left: 84, top: 34, right: 930, bottom: 334 };
+const DOT_PITCH = 9;
 const PIXELS = { width: FRAME.right - FRAME.left, height: FRAME.bottom - FRAME.top };
 
 /** The first, lowest, highest and last point of each half pixel, so that no peak is lost in thinning. */
@@ -40,6 +43,11 @@ function pathThrough(xs: readonly number[], ys: readonly number[]): string {
   }
   const corners = kept.filter((i, k) => ys[kept[k - 1]] !== ys[i] || ys[kept[k + 1]] !== ys[i]);
   return `M${corners.map((i) => `${xs[i].toFixed(1)} ${ys[i].toFixed(1)}`).join('L')}`;
+}
+
+function dotsAt(xs: readonly number[], ys: readonly number[]): string {
+  const isClear = (x: number, i: number): boolean => !(x - xs[i - 1] < DOT_PITCH && xs[i + 1] - x < DOT_PITCH);
+  return xs.map((x, i) => (isClear(x, i) ? `M${x.toFixed(1)} ${ys[i].toFixed(1)}h0` : '')).join('');
 }
 
 /** The values for `templates/reports/plot.hbs`. */
@@ -66,16 +74,18 @@ export function plotView(plot: Plot, index: number): object {
       x: toX(from).toFixed(1),
       width: (toX(to) - toX(from)).toFixed(1),
     })),
-    curves: plot.curves.map(({ label, colour, style, pieces }) => {
+    curves: plot.curves.map(({ label, colour, style, hasDots, pieces }) => {
       const at = legendX;
       if (label) legendX += 42 + 6.6 * label.length;
-      const path = pieces.map(({ x, y }) => pathThrough(Array.from(x, toX), Array.from(y, toY))).join('');
+      const drawn = (draw: typeof dotsAt) =>
+        pieces.map(({ x, y }) => draw(Array.from(x, toX), Array.from(y, toY))).join('');
+      const [path, dots] = [drawn(pathThrough), hasDots ? drawn(dotsAt) : ''];
       const stroke = {
         width: style ? 3.5 : 1.2,
         opacity: style === 'wide' ? 0.5 : 1,
         isOutlined: style === 'outlined',
       };
-      return { label, colour, ...stroke, path, legendX: at.toFixed(0) };
+      return { label, colour, ...stroke, path, dots, legendX: at.toFixed(0) };
     }),
     marker: marker
       ? {

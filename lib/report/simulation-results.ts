@@ -70,7 +70,7 @@ export function simulationResults(simulation: Simulation): Results {
     summary: {
       ...scanSummary(verdict, lines),
       ...overlay.summary,
-      method: 'transient',
+      method: simulation.method,
       ...trustSummary(simulation),
       filters: simulation.filters.map(({ description, model }) => ({
         description,

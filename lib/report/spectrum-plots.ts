@@ -1,13 +1,21 @@
 import { formatQuantity } from '../core/quantity.js';
 import { largest, minAndMax, quantile } from '../core/vectors.js';
 import type { Limit } from '../receiver/limit.js';
-import { DETECTOR_NAMES, DETECTORS, FLOOR_DBUV, highestIn, READINGS, type Spectrum } from '../receiver/spectrum.js';
+import {
+  type Detector,
+  DETECTOR_NAMES,
+  DETECTORS,
+  FLOOR_DBUV,
+  highestIn,
+  READINGS,
+  type Spectrum,
+} from '../receiver/spectrum.js';
 import type { Verdict } from '../receiver/verdict.js';
 import { type AxisSpec, roundedRange } from './axes.js';
 import { COLOURS, type Curve, type Plot } from './plot.js';
 import { formatMargin } from './verdict-views.js';
 
-const GREY = '#8b939c';
+export const GREY = '#8b939c';
 const [SIDEBAND_REACH_HZ, VALLEY_REACH_HZ] = [4e3, 150e3];
 
 /** The axes that all spectra of one report share, so that they can be compared by eye. */
@@ -56,6 +64,13 @@ function peakOutline(label: string, colour: string, spectrum: Spectrum): Curve {
   return { label, colour, pieces: [{ x: shown.map((i) => frequenciesHz[i]), y: shown.map((i) => peak[i]) }] };
 }
 
+export function limitPieces(limit: Limit | undefined, detector: Detector, x: AxisSpec): Curve['pieces'] {
+  return (limit?.segments ?? []).flatMap(({ fromHz, toHz, levelsDbuv }) => {
+    const y = levelsDbuv[detector];
+    return y && fromHz < x.to && toHz > x.from ? [{ x: [fromHz, toHz], y }] : [];
+  });
+}
+
 /** The three detectors of one trace against their limits. */
 export function detectorPlot(trace: string, spectrum: Spectrum, axes: Pick<Plot, 'x' | 'y'>, verdict?: Verdict): Plot {
   const { peak, average, cisprAverage } = spectrum.levelsDbuv;
@@ -70,10 +85,7 @@ export function detectorPlot(trace: string, spectrum: Spectrum, axes: Pick<Plot,
     label: `${DETECTOR_NAMES[detector].label} limit`,
     colour: COLOURS[i],
     style: 'outlined',
-    pieces: (verdict?.limit.segments ?? []).flatMap(({ fromHz, toHz, levelsDbuv }) => {
-      const y = levelsDbuv[detector];
-      return y && fromHz < axes.x.to && toHz > axes.x.from ? [{ x: [fromHz, toHz], y }] : [];
-    }),
+    pieces: limitPieces(verdict?.limit, detector, axes.x),
   }));
   const { frequenciesHz: x, noiseFloorDbuv: y } = spectrum;
   const floors: Curve[] =

@@ -24,6 +24,24 @@ function floorsOf({ spectra, verdict }: Simulation): { highestDbuv: number; atWo
   };
 }
 
+function phasorFacts({ phasor }: Simulation): [string, string][] {
+  if (!phasor) return [];
+  const { reference, spreadDb, stabilityDb, leakageAmps } = phasor;
+  const facts: [string, string | undefined][] = [
+    [
+      'Method',
+      `phasor. The converter ran once, into ${reference}; the operating point and the steady state are that run's`,
+    ],
+    ['Change with its switching state', `up to ${spreadDb.toFixed(1)} dB`],
+    ['Middlebrook margin', stabilityDb === undefined ? undefined : `${stabilityDb.toFixed(1)} dB`],
+    [
+      'Earth leakage',
+      leakageAmps === undefined ? undefined : `${formatQuantity(leakageAmps, 'A', 2)} through the filter`,
+    ],
+  ];
+  return facts.flatMap(([label, value]) => (value === undefined ? [] : [[label, value]]));
+}
+
 /** How far the result can be trusted. */
 export function trustFacts(simulation: Simulation): Page['facts'] {
   const { run, validity, verification } = simulation;
@@ -32,6 +50,7 @@ export function trustFacts(simulation: Simulation): Page['facts'] {
   const limits =
     validity.limitedBy.length > 0 ? `, limited by ${validity.limitedBy.join(' and ')}` : ', the whole scan';
   const facts: [string, string][] = [
+    ...phasorFacts(simulation),
     ['Operating point', describeOperatingPoint(simulation)],
     [
       'Steady state',
@@ -64,7 +83,7 @@ export function runFacts({ run }: Simulation): Page['facts'] {
 }
 
 export function trustSummary(simulation: Simulation): object {
-  const { operatingPoint: point, run, validity, verification } = simulation;
+  const { operatingPoint: point, run, validity, verification, phasor } = simulation;
   const { highestDbuv, atWorstDbuv } = floorsOf(simulation);
   return {
     operating_point: {
@@ -90,6 +109,12 @@ export function trustSummary(simulation: Simulation): object {
       from_hz: validity.band?.fromHz ?? null,
       to_hz: validity.band?.toHz ?? null,
       limited_by: validity.limitedBy,
+    },
+    phasor: phasor && {
+      reference: phasor.reference,
+      spread_db: phasor.spreadDb,
+      stability_db: phasor.stabilityDb,
+      leakage_a: phasor.leakageAmps,
     },
     verification: verification && {
       step_s: verification.stepS,

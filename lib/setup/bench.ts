@@ -1,4 +1,3 @@
-import { InputError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import type { FrequencyRange } from '../core/quantity.js';
 import type { Limit } from '../receiver/limit.js';
@@ -7,13 +6,13 @@ import { scanRange } from '../receiver/scan-range.js';
 import { renderNetlist } from '../spice/template.js';
 import { checkTopology } from '../spice/topology.js';
 import { converterPart } from './converter-parts.js';
-import { conductsDc, type FilterPart, filterPart, mainsWarnings, shortsDc } from './filter-parts.js';
+import { checkSupplyPasses, type FilterPart, filterPart, mainsWarnings } from './filter-parts.js';
 import { harnessPart } from './harness/part.js';
 import { defaultLisn, type LisnPart, standardLisn } from './lisns.js';
 import { ownLisn } from './own-lisn/part.js';
 import type { ConverterPart } from './part.js';
 import type { CheckedSetup } from './setup.js';
-import { commonPeriod, crestVolts, type Supply } from './supply.js';
+import { commonPeriod, type Supply } from './supply.js';
 import { describeSupply, supplyCircuit } from './supply-circuit.js';
 import { cascade } from './wiring.js';
 
@@ -25,13 +24,15 @@ export interface Bench {
   /** As simulated: the mains frequency may have been moved. */
   readonly supply: Supply;
   readonly supplyDescription: string;
-  readonly lisn: Pick<LisnPart, 'description' | 'correctionDb' | 'range'>;
+  readonly lisn: LisnPart;
   /** The wires from the LISNs to the first filter, in words. */
   readonly harness?: string;
   readonly filters: readonly FilterPart[];
   readonly converter: ConverterPart;
   /** The time after which the converter and the supply both repeat. */
   readonly periodS: number;
+  /** More nodes whose voltages a run records. */
+  readonly watched?: readonly string[];
   /** A deck up to its analysis. */
   readonly circuit: string;
   /** Every file that was read for it. */
@@ -51,17 +52,7 @@ export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
   const converter = converterPart(setup.converter, 'emispice_converter', setup.supply);
   const { supply, periodS } = commonPeriod(setup.supply, converter.periodS);
   const filters = setup.filter.map((filter, i) => filterPart(filter, `emispice_filter${i + 1}`, scanned, monitor));
-  const blocking = filters.find((filter) => !conductsDc(filter));
-  if (blocking && crestVolts(supply) > 0) {
-    throw new InputError(
-      shortsDc(blocking)
-        ? 'this part would short the supply at DC. If it is a capacitor whose data begin past its resonance, give ' +
-            '"dc: conducts", so that the line does and the part does not.'
-        : 'this part lets no DC through to the converter. A capacitor needs "connection: across" (between the ' +
-            'lines) or "connection: shunt" (to the ground plane).',
-      { file: blocking.files[0] },
-    );
-  }
+  for (const filter of filters) checkSupplyPasses(filter, supply);
 
   const lisnNodes = ['line1', 'line2'];
   const harness = setup.harness && harnessPart(setup.harness, 'emispice_harness', scanned.toHz);

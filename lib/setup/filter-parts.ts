@@ -1,14 +1,16 @@
 import { basename } from 'node:path';
-import { entry } from '../core/complex-matrix.js';
+import { type ComplexMatrix, entry } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
 import { logSpace } from '../core/vectors.js';
 import type { FilterModel } from '../fitting/filter-model.js';
 import { fitNetwork } from '../fitting/fit-network.js';
+import type { FitOptions } from '../fitting/fit-options.js';
 import { lineImpedance } from '../fitting/line-resistance.js';
 import { readModel } from '../fitting/model-file.js';
 import { evaluateModel, orderOf, sampleModel } from '../fitting/rational-model.js';
+import type { Line } from '../network/lines.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { measuredConnection } from '../network/two-terminal.js';
 import { importSubcircuit } from '../spice/import-subcircuit.js';
@@ -18,7 +20,7 @@ import { lumpedPart } from './lumped/parts.js';
 import { isLumped } from './lumped/schema.js';
 import type { Part } from './part.js';
 import type { Filter, FilterKind } from './setup.js';
-import type { Supply } from './supply.js';
+import { crestVolts, type Supply } from './supply.js';
 import { pinsThrough, type Placement } from './wiring.js';
 
 export interface FilterPart extends Part, Placement {
@@ -43,7 +45,8 @@ const NETLIST_PINS = ['in1', 'in2', 'out1', 'out2', 'ref'];
 /** Data this far above the scan cost poles, and so time, and change nothing in it. */
 export const fitTop = ({ toHz }: FrequencyRange): number => Math.max(3 * toHz, 110e6);
 
-type MeasuredFilter = Extract<Filter, { touchstone: string } | { model: string }>;
+export type TouchstoneFilter = Extract<Filter, { touchstone: string }>;
+type MeasuredFilter = TouchstoneFilter | Extract<Filter, { model: string }>;
 
 function checkPorts(ports: number, { line, connection }: MeasuredFilter, file: string): void {
   const refuse = (message: string): never => {
@@ -72,16 +75,13 @@ function storedModel(filter: Extract<Filter, { model: string }>): FilterModel {
   throw new InputError(`this is no model of a part in ${wanted}. Fit it with --connection ${wanted}.`, { file });
 }
 
-function fittedModel(
-  filter: Extract<Filter, { touchstone: string }>,
-  scanned: FrequencyRange,
-  { onProgress }: Monitor,
-) {
+/** A filter's measurement, and the options with which it is to be fitted. */
+export function readMeasurement(filter: TouchstoneFilter, scanned: FrequencyRange) {
   const { touchstone: file, lines, order, from: fromHz, dc, connection } = filter;
   const network = readTouchstone(file);
   checkPorts(connection && network.ports === 1 ? 2 : network.ports, filter, file);
   const hasPointsBelow = (network.frequenciesHz.at(50) ?? Infinity) < fitTop(scanned);
-  return fitNetwork(network, {
+  const options: FitOptions = {
     lines,
     order,
     fromHz,
@@ -91,25 +91,49 @@ function fittedModel(
     dcResistanceOhms: filter.dc_resistance,
     connection: connection === 'across' ? 'shunt' : connection,
     measuredIn: filter.measured_in,
-    onProgress,
-  }).model;
+  };
+  return { network, options };
 }
 
-function describeConnection({ line = 1, connection }: MeasuredFilter): string {
+function fittedModel(filter: TouchstoneFilter, scanned: FrequencyRange, { onProgress }: Monitor): FilterModel {
+  const { network, options } = readMeasurement(filter, scanned);
+  return fitNetwork(network, { ...options, onProgress }).model;
+}
+
+/** Where the ports of a measured part lie on the bench. */
+export function measuredPlacement(filter: MeasuredFilter, lines: readonly Line[], file: string): Placement {
+  if (lines.length === 0) {
+    throw new InputError('a filter must have lines, and this has none. Give them, like "1-3,2-4".', { file });
+  }
+  const firstLine = (filter.line ?? 1) - 1;
+  const pins = Array.from({ length: 2 * lines.length }, (_, port) => {
+    const index = lines.findIndex((line) => line.supplyPort === port || line.loadPort === port);
+    return { line: firstLine + index, facesSupply: lines[index].supplyPort === port };
+  });
+  return { pins, referenceLine: filter.connection === 'across' ? 1 - firstLine : undefined };
+}
+
+export function describeConnection({ line = 1, connection }: MeasuredFilter): string {
   if (connection === 'across') return ' across the lines';
   return connection === 'shunt' ? ` from line ${line} to the ground plane` : ` in line ${line}`;
 }
 
-/** Whether the supply's DC gets through every line. A netlist's is not known before it runs. */
-export function conductsDc({ model }: FilterPart): boolean {
-  if (!model) return true;
-  const s = evaluateModel(model, 0);
-  return model.lines.every(({ supplyPort, loadPort }) => entry(s, loadPort, supplyPort).re > 0.01);
+/** Throws unless the supply's DC gets through every line of a part that has this S-matrix at 0 Hz. */
+export function checkConductsDc(s: ComplexMatrix, lines: readonly Line[], file: string): void {
+  if (lines.every(({ supplyPort, loadPort }) => entry(s, loadPort, supplyPort).re > 0.01)) return;
+  throw new InputError(
+    s.re[0] < -0.5
+      ? 'this part would short the supply at DC. If it is a capacitor whose data begin past its resonance, give ' +
+          '"dc: conducts", so that the line does and the part does not.'
+      : 'this part lets no DC through to the converter. A capacitor needs "connection: across" (between the ' +
+          'lines) or "connection: shunt" (to the ground plane).',
+    { file },
+  );
 }
 
-/** Whether a part that lets no DC through takes it to its reference pin instead. */
-export function shortsDc({ model }: FilterPart): boolean {
-  return model !== undefined && evaluateModel(model, 0).re[0] < -0.5;
+/** A netlist's DC path is not known before it runs. */
+export function checkSupplyPasses({ model, files }: FilterPart, supply: Supply): void {
+  if (model && crestVolts(supply) > 0) checkConductsDc(evaluateModel(model, 0), model.lines, files[0]);
 }
 
 /** The mains lie under a model's data, so what it does to them is extrapolated. A starved converter is quiet. */
@@ -144,18 +168,9 @@ export function filterPart(filter: Filter, name: string, scanned: FrequencyRange
     'model' in filter
       ? [storedModel(filter), filter.model]
       : [fittedModel(filter, scanned, monitor), filter.touchstone];
-  if (model.lines.length === 0) {
-    throw new InputError('a filter must have lines, and this has none. Give them, like "1-3,2-4".', { file });
-  }
-  const firstLine = (filter.line ?? 1) - 1;
-  const pins = Array.from({ length: model.ports }, (_, port) => {
-    const index = model.lines.findIndex((line) => line.supplyPort === port || line.loadPort === port);
-    return { line: firstLine + index, facesSupply: model.lines[index].supplyPort === port };
-  });
   return {
     name,
-    pins,
-    referenceLine: filter.connection === 'across' ? 1 - firstLine : undefined,
+    ...measuredPlacement(filter, model.lines, file),
     model,
     text: benchSubcircuit(model, name),
     description:

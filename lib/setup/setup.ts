@@ -113,8 +113,14 @@ function withPathsFrom<T extends object>(folder: string, part: T): T {
 }
 
 /** A setup written on Windows may have backslashes. */
-function pathFrom(folder: string, path: string): string {
+export function pathFrom(folder: string, path: string): string {
   return isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
+}
+
+/** Whether this text under this key of a setup is the name of a file. */
+export function namesFile(key: string, text: string): boolean {
+  if (key === 'correction') return correctionFile({ correction: text.toLowerCase() }) !== undefined;
+  return key === 'limit' ? isLimitFile(text) : FILE_KEYS.includes(key);
 }
 
 function checkLisn(given: unknown, origin: SetupOrigin): CheckedSetup['lisn'] {

@@ -16,14 +16,30 @@ export function benchSignals({ converter: { output, reservoirs } }: { converter:
   return [...new Set([...Object.values(SIGNALS), ...load])];
 }
 
-/** What a run records: those of `SIGNALS`, then the voltage of each of the converter's reservoirs. */
-export function probedSignals({ converter }: { converter: ConverterPart }): string[] {
-  return [...Object.values(SIGNALS), ...converter.reservoirs.map((_, i) => `v(reservoir${i})`)];
+interface Probes {
+  readonly converter: ConverterPart;
+  readonly watched?: readonly string[];
 }
 
-/** How many of those a record needs: the first reservoir lies across a built-in converter's load. */
-export function recordedCount({ converter }: { converter: ConverterPart }): number {
-  return Object.keys(SIGNALS).length + (converter.output ? 1 : 0);
+/** What a run saves: those of `SIGNALS`, the voltage of each of the converter's reservoirs, and the watched nodes. */
+export function probedSignals({ converter, watched = [] }: Probes): string[] {
+  const nodes = [...converter.reservoirs.map((_, i) => `reservoir${i}`), ...watched];
+  return [...Object.values(SIGNALS), ...nodes.map((node) => `v(${node})`)];
+}
+
+/** Of one value for each of those, all but the watched nodes. */
+export function settlingOf<T>({ watched = [] }: Probes, probed: readonly T[]): T[] {
+  return probed.slice(0, probed.length - watched.length);
+}
+
+/** Those that a record needs. Of the reservoirs that is the first, if it lies across a built-in converter's load. */
+export function recordedOf<T>({ converter, watched = [] }: Probes, probed: readonly T[]): T[] {
+  const count = Object.keys(SIGNALS).length + (converter.output ? 1 : 0);
+  return [...probed.slice(0, count), ...probed.slice(probed.length - watched.length)];
+}
+
+export function watchedOf<T>({ watched = [] }: Probes, recorded: readonly T[]): { node: string; values: T }[] {
+  return watched.map((node, i) => ({ node, values: recorded[recorded.length - watched.length + i] }));
 }
 
 export type Probed<T> = Readonly<Record<keyof typeof SIGNALS, T>> & { readonly reservoirs: readonly T[] };

@@ -3,6 +3,7 @@ import { formatQuantity } from '../core/quantity.js';
 import { dot } from '../core/vectors.js';
 import type { Bench } from '../setup/bench.js';
 import { nameProbed } from '../setup/signals.js';
+import type { Supply } from '../setup/supply.js';
 import type { SteadyState } from './steady-state.js';
 
 /** At the converter's terminals: means, or r.m.s. values with an AC supply. */
@@ -35,16 +36,23 @@ function measure({ period, means }: SteadyState, { supply, converter: { output }
   return { ...input, outputVolts, outputWatts: rms(waves.reservoirs[0]) ** 2 / output.ohms };
 }
 
+/** A warning if the filter holds back a tenth of the supply. It throws if that is half. */
+export function arrivalWarnings(inputVolts: number, supply: Supply): string[] {
+  const supplyVolts = 'dc' in supply ? supply.dc : supply.ac;
+  if (supplyVolts === 0 || inputVolts >= 0.9 * supplyVolts) return [];
+  const message =
+    `Only ${volts(inputVolts)} of the supply's ${volts(supplyVolts)} reach the converter. Check the filter's lines, ` +
+    'pin order and DC resistance; a capacitor in series blocks the supply.';
+  if (inputVolts < 0.5 * supplyVolts) throw new RunError(message);
+  return [message];
+}
+
 /** The operating point, with warnings where it is not the one meant: a starved converter is quiet, and would pass. */
 export function operatingPointOf(steady: SteadyState, bench: Bench): { point: OperatingPoint; warnings: string[] } {
   const { supply, converter } = bench;
   const point = measure(steady, bench);
   const supplyVolts = 'dc' in supply ? supply.dc : supply.ac;
-  const arriving = `Only ${volts(point.inputVolts)} of the supply's ${volts(supplyVolts)} reach the converter`;
-  const remedy = "Check the filter's lines, pin order and DC resistance; a capacitor in series blocks the supply.";
-  if (supplyVolts > 0 && point.inputVolts < 0.5 * supplyVolts) throw new RunError(`${arriving}. ${remedy}`);
-
-  const warnings = supplyVolts > 0 && point.inputVolts < 0.9 * supplyVolts ? [`${arriving}. ${remedy}`] : [];
+  const warnings = arrivalWarnings(point.inputVolts, supply);
   const [waves, mean] = [nameProbed(steady.period), nameProbed(steady.means)];
   const [groundAmps, leastAmps] =
     'dc' in supply

@@ -11,8 +11,8 @@ import { tune, type Tuned } from '../receiver/tuning.js';
 import { isLimitScanned, judge, type Verdict } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
 import type { LineTrace } from '../waveform/traces.js';
+import type { Emissions } from './emissions.js';
 import { fitErrors, noiseFloor } from './noise-floor.js';
-import type { SteadyState } from './steady-state.js';
 import { hertz } from './wording.js';
 
 export interface SimulatedSpectrum extends Spectrum {
@@ -34,17 +34,28 @@ export function tuneTo({ periodS, converter, limit }: Bench, range: FrequencyRan
   return tune(sweepsOver(range, { limit }), tuning);
 }
 
+/** The highest frequency that reaches the receiver in these sweeps. */
+export function reachOf(sweeps: readonly Tuned[]): number {
+  return Math.max(...sweeps.map(({ toHz, band }) => toHz + FILTER_REACH * band.bandwidthHz));
+}
+
 /** A trace's harmonics up to the reach of the sweeps. */
 function traceHarmonics(trace: LineTrace, [first, second]: readonly Harmonics[], sweeps: Tuned[]): Harmonics {
-  const highestHz = Math.max(...sweeps.map(({ toHz, band }) => toHz + FILTER_REACH * band.bandwidthHz));
+  const highestHz = reachOf(sweeps);
   const [a, b] = PORT_WEIGHTS[trace];
   const phasors = first.phasors.subarray(0, 2 * Math.floor(highestHz / first.spacingHz) + 2);
   return { spacingHz: first.spacingHz, phasors: phasors.map((value, i) => a * value + b * second.phasors[i]) };
 }
 
-/** What the receiver shows, with the LISN's correction. */
-function readHarmonics(harmonics: Harmonics, sweeps: Tuned[], { lisn }: Bench, monitor?: Monitor): Spectrum {
-  const spectra = periodSpectra(harmonics);
+/** What the receiver shows of one trace of the two ports, with the LISN's correction. */
+export function readTrace(
+  trace: LineTrace,
+  ports: readonly Harmonics[],
+  sweeps: Tuned[],
+  { lisn }: Bench,
+  monitor?: Monitor,
+): Spectrum {
+  const spectra = periodSpectra(traceHarmonics(trace, ports, sweeps));
   const { frequenciesHz, levelsDbuv } = mergeSpectra(
     sweeps.map(({ band, frequenciesHz: stopsHz }) =>
       scan({ kind: 'periodic', spectra, band, widthHz: band.bandwidthHz }, stopsHz, monitor),
@@ -59,13 +70,13 @@ function readHarmonics(harmonics: Harmonics, sweeps: Tuned[], { lisn }: Bench, m
 
 /** Each trace with its noise floor. */
 export async function readTraces(
-  { ports, residues, plan }: SteadyState,
+  { ports, residues, run }: Emissions,
   sweeps: Tuned[],
   bench: Bench,
   options: Monitor & { readonly signal?: AbortSignal },
 ): Promise<Record<LineTrace, SimulatedSpectrum>> {
   const read = async (trace: LineTrace, both: readonly Harmonics[]): Promise<Spectrum> => {
-    const spectrum = readHarmonics(traceHarmonics(trace, both, sweeps), sweeps, bench, options);
+    const spectrum = readTrace(trace, both, sweeps, bench, options);
     // The scan blocks, so a signal gets through only here.
     await setImmediate();
     options.signal?.throwIfAborted();
@@ -75,7 +86,7 @@ export async function readTraces(
   const ofFits = fitErrors(lines, bench);
   const withFloor = async (trace: LineTrace, spectrum: Spectrum): Promise<SimulatedSpectrum> => {
     const residue = await read(trace, residues);
-    return { ...spectrum, noiseFloorDbuv: noiseFloor({ spectrum, residue, ofFits }, bench, plan.fineS) };
+    return { ...spectrum, noiseFloorDbuv: noiseFloor({ spectrum, residue, ofFits }, bench, run.stepS) };
   };
   return {
     line1: await withFloor('line1', lines[0]),
@@ -86,14 +97,14 @@ export async function readTraces(
 }
 
 /** A warning if a pass may owe only to where the scan stops: the run holds a rough picture of what lies above. */
-export function lookAboveScan(bench: Bench, { ports, plan }: SteadyState, verdict: Verdict): string[] {
+export function lookAboveScan(bench: Bench, { ports, run }: Emissions, verdict: Verdict): string[] {
   const { limit, passes, unscanned } = verdict;
   const fromHz = bench.scanned.toHz;
   const heldHz = (0.98 * ports[0].spacingHz * ports[0].phasors.length) / 2;
-  const toHz = Math.min(unscanned.at(-1)?.toHz ?? 0, 1 / (ROUGH_STEPS_PER_CYCLE * plan.fineS), heldHz);
+  const toHz = Math.min(unscanned.at(-1)?.toHz ?? 0, 1 / (ROUGH_STEPS_PER_CYCLE * run.stepS), heldHz);
   const sweeps = passes && fromHz < toHz ? tuneTo(bench, { fromHz, toHz }) : [];
   if (!isLimitScanned(limit, sweeps)) return [];
-  const read = (trace: LineTrace): Spectrum => readHarmonics(traceHarmonics(trace, ports, sweeps), sweeps, bench);
+  const read = (trace: LineTrace): Spectrum => readTrace(trace, ports, sweeps, bench);
   const [{ marginDb, frequencyHz }] = judge({ line1: read('line1'), line2: read('line2') }, sweeps, limit).margins;
   if (marginDb >= 0) return [];
   return [

@@ -2,7 +2,7 @@ import { longRealDft, nextPowerOfTwo } from '../core/fft.js';
 import type { FrequencyRange } from '../core/quantity.js';
 import { bandAt } from '../receiver/bands.js';
 import type { Harmonics } from '../receiver/chain/block-spectra.js';
-import { recordedCount } from '../setup/signals.js';
+import { probedSignals, recordedOf } from '../setup/signals.js';
 import { ClosedLoop } from './closed-loop.js';
 import { type PeriodChange, type PeriodRecord, unfinished, WEAKEST_VOLTS } from './record.js';
 import { nextStretch, type Run } from './run-plan.js';
@@ -78,15 +78,21 @@ export async function recordOnce({ bench, transient, totalSteps, onProgress }: R
   const startS = transient.timeS + Math.min(LEAD_IN_SWITCHINGS * converter.switchingS, periodS / 8);
   const waveformSamples = Math.min(samples, MOST_WAVEFORM_SAMPLES);
   const ports = new ClosedLoop(2, startS, periodS, samples, overlaps);
-  const all = new ClosedLoop(recordedCount(bench), startS, periodS, waveformSamples, overlaps);
+  const all = new ClosedLoop(
+    recordedOf(bench, probedSignals(bench)).length,
+    startS,
+    periodS,
+    waveformSamples,
+    overlaps,
+  );
 
   for (let slides = 0; ; slides++) {
     while (Math.min(ports.progress, all.progress) < 1) {
       if (transient.steps >= totalSteps) throw unfinished(transient.steps);
       const reached = slides === 0 ? `${percent(ports.progress)} of` : 'until it repeats,';
       onProgress?.({ stage: 'Recording', detail: `${reached} a period of ${seconds(periodS)}` });
-      const stretch = await transient.advance(nextStretch(transient));
-      for (const loop of [ports, all]) loop.add(stretch);
+      const { timesS, signals } = await transient.advance(nextStretch(transient));
+      for (const loop of [ports, all]) loop.add({ timesS, signals: recordedOf(bench, signals) });
     }
     const compared = compareOverlap(ports, periodS / overlaps, scanned);
     if (compared.change.share > PATTERN_REPEATS && slides < Math.max(2, overlaps)) {
@@ -99,6 +105,7 @@ export async function recordOnce({ bench, transient, totalSteps, onProgress }: R
       ...compared,
       period: all.close().map((values) => values.map((_, i) => values[(i + shift) % waveformSamples])),
       ports: ports.close().map((values) => harmonicsOver(values, periodS)),
+      portsFromS: startS,
       settledS: startS + (slides * periodS) / overlaps,
     };
   }

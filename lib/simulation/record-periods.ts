@@ -2,7 +2,7 @@ import { RunError } from '../core/errors.js';
 import { nextPowerOfTwo } from '../core/fft.js';
 import { formatQuantity } from '../core/quantity.js';
 import { harmonicsOf } from '../receiver/chain/block-spectra.js';
-import { recordedCount } from '../setup/signals.js';
+import { recordedOf } from '../setup/signals.js';
 import { PeriodCutter } from './periods.js';
 import { type PeriodRecord, REPEATS, unfinished } from './record.js';
 import { RepeatWatch } from './repeatability.js';
@@ -26,7 +26,7 @@ export async function recordPeriods({ bench, transient, totalSteps, onProgress }
   ) {
     onProgress?.({ stage: 'Recording', detail: `period ${watch.periods + 1}` });
     const { timesS, signals } = await transient.advance(nextStretch(transient));
-    for (const period of cutter.add({ timesS, signals: signals.slice(0, recordedCount(bench)) })) watch.add(period);
+    for (const period of cutter.add({ timesS, signals: recordedOf(bench, signals) })) watch.add(period);
   }
   const { change } = watch;
   if (!change) throw unfinished(transient.steps);
@@ -43,6 +43,7 @@ export async function recordPeriods({ bench, transient, totalSteps, onProgress }
   return {
     period,
     ports: [0, 1].map((port) => harmonics(period[port])),
+    portsFromS: 0,
     residues: [0, 1].map((port) => harmonics(period[port].map((value, i) => value - before[port][i]))),
     change,
     settledS,

@@ -13,10 +13,12 @@ export interface PeriodChange {
 
 /** One period of the steady state at the fine step. */
 export interface PeriodRecord {
-  /** Even samples of the first `recordedCount` of `probedSignals`. Those of a long period hold only the lower frequencies. */
+  /** Even samples of the signals of `recordedOf`. Those of a long period hold only the lower frequencies. */
   readonly period: Period;
   /** Of the two ports, up to some way above the scan. */
   readonly ports: readonly Harmonics[];
+  /** The time from which their phases count. */
+  readonly portsFromS: number;
   /** Of what did not repeat at the two ports. */
   readonly residues: readonly Harmonics[];
   readonly change: PeriodChange;

@@ -3,6 +3,7 @@ import { formatQuantity } from '../core/quantity.js';
 import { ConvergenceError } from '../engine/transient.js';
 import { earliestSteadyTime } from '../setup/deck.js';
 import { settlingOptions } from '../setup/pacer.js';
+import { settlingOf } from '../setup/signals.js';
 import { crestVolts } from '../setup/supply.js';
 import { PeriodCutter } from './periods.js';
 import { nextStretch, type Run } from './run-plan.js';
@@ -32,7 +33,8 @@ async function settlingPass(run: Run, lastStep: number, leniency: number) {
   const watch = new SettlingWatch({ periodS, isSlow, supplyVolts: crestVolts(supply), leniency });
   let change = Infinity;
   while (change > leniency * SETTLED && transient.steps < lastStep && watch.periods < MOST_PERIODS_PER_PASS) {
-    const periods = cutter.add(await transient.advance(nextStretch(transient)));
+    const { timesS, signals } = await transient.advance(nextStretch(transient));
+    const periods = cutter.add({ timesS, signals: settlingOf(bench, signals) });
     for (const period of periods) watch.add(period);
     if (periods.length > 0 && watch.periods >= leastPeriods) change = watch.change();
     const left = change < 1 ? `, ${percent(change)} to go` : '';

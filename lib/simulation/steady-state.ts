@@ -1,6 +1,8 @@
 import type { Monitor } from '../core/progress.js';
 import { mean } from '../core/vectors.js';
-import { ConvergenceError, type EngineOptions, Transient } from '../engine/transient.js';
+import type { EngineOptions } from '../engine/prompt.js';
+import type { Snapshot } from '../engine/snapshot.js';
+import { ConvergenceError, Transient } from '../engine/transient.js';
 import type { Bench } from '../setup/bench.js';
 import { pacedDeck } from '../setup/deck.js';
 import { recordingOptions } from '../setup/pacer.js';
@@ -19,10 +21,14 @@ export interface SteadyState extends PeriodRecord {
   /** The options of `SOLVER_SETTINGS` that worked. */
   readonly settings: string;
   readonly steps: number;
+  readonly snapshots: readonly Snapshot[];
   readonly warnings: readonly string[];
 }
 
-type Options = Monitor & EngineOptions;
+interface Options extends Monitor, EngineOptions {
+  /** When to take snapshots, in periods after the record has begun. */
+  readonly snapshotsAt?: readonly number[];
+}
 
 /** One unbroken transient: coarse while the bench settles, then fine. */
 function runWith(bench: Bench, plan: RunPlan, settings: string, options: Options): Promise<SteadyState> {
@@ -30,6 +36,7 @@ function runWith(bench: Bench, plan: RunPlan, settings: string, options: Options
     const run = { ...plan, bench, transient, onProgress: options.onProgress };
     const settled = await settle(run);
     await transient.setOptions(recordingOptions(plan));
+    transient.takeSnapshotsAt((options.snapshotsAt ?? []).map((periods) => transient.timeS + periods * bench.periodS));
     const record = await (plan.recordsOnce ? recordOnce : recordPeriods)(run);
     const unsteady = judgeChange(record.change, bench.periodS, plan.recordsOnce ? PATTERN_REPEATS : undefined);
     return {
@@ -39,6 +46,7 @@ function runWith(bench: Bench, plan: RunPlan, settings: string, options: Options
       plan,
       settings,
       steps: transient.steps,
+      snapshots: transient.snapshots,
       warnings: [...transient.warnings, ...settled.warnings, ...unsteady],
     };
   });

@@ -35,10 +35,21 @@ function clearRange(lines: readonly SimulatedSpectrum[], bench: Bench): Frequenc
   return best;
 }
 
+const resolvedHz = (stepS: number): number => 1 / (STEPS_PER_CYCLE * stepS);
+
+/** A warning if the time step is too long for the top of the scan. */
+export function stepWarnings({ scanned }: Bench, stepS: number): string[] {
+  if (resolvedHz(stepS) >= (1 - SLACK) * scanned.toHz) return [];
+  return [
+    `Steps of ${seconds(stepS)} resolve the spectrum up to ${hertz(resolvedHz(stepS))}; above that it may be off by ` +
+      'many dB. Lower or remove simulation.step.',
+  ];
+}
+
 /** The scan, less what the time step, the noise and the data of the bench's parts do not back. */
 export function validityOf(lines: readonly SimulatedSpectrum[], bench: Bench, stepS: number) {
   const { scanned, filters, lisn } = bench;
-  const [resolved, clear] = [{ fromHz: 0, toHz: 1 / (STEPS_PER_CYCLE * stepS) }, clearRange(lines, bench)];
+  const [resolved, clear] = [{ fromHz: 0, toHz: resolvedHz(stepS) }, clearRange(lines, bench)];
   const cuts = ({ fromHz, toHz }: FrequencyRange): boolean =>
     fromHz > (1 + SLACK) * scanned.fromHz || toHz < (1 - SLACK) * scanned.toHz;
   const bounds = [
@@ -53,13 +64,8 @@ export function validityOf(lines: readonly SimulatedSpectrum[], bench: Bench, st
     band: fromHz < toHz ? { fromHz, toHz } : undefined,
     limitedBy: [...new Set(bounds.map(({ name }) => name))],
   };
-  const warnings = [];
-  if (cuts(resolved)) {
-    warnings.push(
-      `Steps of ${seconds(stepS)} resolve the spectrum up to ${hertz(resolved.toHz)}; above that it may be off by ` +
-        'many dB. Lower or remove simulation.step.',
-    );
-  } else if (cuts(clear)) {
+  const warnings = stepWarnings(bench, stepS);
+  if (warnings.length === 0 && cuts(clear)) {
     warnings.push(
       `Outside ${formatRange(clear)} the levels come within ${CLEARANCE_DB} dB of the numerical noise, and may be ` +
         'too high. A smaller simulation.step lowers the noise.',

@@ -24,8 +24,13 @@ for (const file of readdirSync(packagePath('templates', 'netlists', 'partials'))
   handlebars.registerPartial(file.replace('.hbs', ''), readPackageFile('templates', 'netlists', 'partials', file));
 }
 
+const compiled = new Map<string, Handlebars.TemplateDelegate>();
+
 /** Fills `templates/netlists/<name>.hbs`. A value that the template needs and does not get is an error. */
 export function renderNetlist(name: string, values: object): string {
-  const source = readPackageFile('templates', 'netlists', `${name}.hbs`);
-  return handlebars.compile(source, { noEscape: true, strict: true })(values);
+  const template =
+    compiled.get(name) ??
+    handlebars.compile(readPackageFile('templates', 'netlists', `${name}.hbs`), { noEscape: true, strict: true });
+  compiled.set(name, template);
+  return template(values);
 }

@@ -37,6 +37,6 @@ export type NetlistLisn = z.output<typeof LISN_KINDS.netlist>;
 export type MeasuredLisn = z.output<typeof LISN_KINDS.touchstone>;
 export type OwnLisn = NetlistLisn | MeasuredLisn;
 
-export function correctionFile({ correction }: OwnLisn): string | undefined {
+export function correctionFile({ correction }: Pick<OwnLisn, 'correction'>): string | undefined {
   return correction === undefined || CORRECTION_WORDS.includes(correction) ? undefined : correction;
 }

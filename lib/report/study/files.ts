@@ -1,0 +1,101 @@
+import type { OutputFiles } from '../../core/output-files.js';
+import { DETECTOR_NAMES } from '../../receiver/spectrum.js';
+import type { Candidate, Ranking } from '../../study/result.js';
+import { type Cell, formatCsv, formatTableCsv } from '../csv.js';
+import { hundredths } from '../verdict-views.js';
+
+const db = (value?: number): number | undefined => (value === undefined ? undefined : hundredths(value));
+const digits = (value?: number): number | undefined => (value === undefined ? undefined : Number(value.toPrecision(4)));
+
+/** The columns of ranking.csv after the varied paths, which are the keys of a candidate in the summary too. */
+const FIGURES: Record<string, (candidate: Candidate) => Cell> = {
+  margin_db: ({ marginDb }) => db(marginDb),
+  worst_hz: ({ worstHz }) => worstHz,
+  method: ({ method }) => method,
+  phasor_margin_db: ({ phasorMarginDb }) => db(phasorMarginDb),
+  transient_margin_db: ({ transientMarginDb }) => db(transientMarginDb),
+  mode: ({ mode }) => mode,
+  cm_dbuv: ({ cmDbuv }) => db(cmDbuv),
+  dm_dbuv: ({ dmDbuv }) => db(dmDbuv),
+  trace: ({ trace }) => trace,
+  detector: ({ detector }) => DETECTOR_NAMES[detector].key,
+  stability_db: ({ stabilityDb }) => db(stabilityDb),
+  leakage_a: ({ leakageAmps }) => digits(leakageAmps),
+  yield: (candidate) => candidate.yield?.share,
+};
+
+const asText = (values: Candidate['values']): string =>
+  Object.entries(values)
+    .map(([path, value]) => `${path}=${value}`)
+    .join(' ');
+
+export function studyFiles({ candidates, failures, paths, sizing }: Ranking): OutputFiles {
+  const ranking = formatTableCsv(
+    ['rank', ...paths, ...Object.keys(FIGURES), 'operating_point', 'warnings'],
+    candidates.map((candidate) => [
+      candidate.rank,
+      ...paths.map((path) => candidate.values[path]),
+      ...Object.values(FIGURES).map((figure) => figure(candidate)),
+      asText(candidate.operatingPoint),
+      candidate.warnings.length,
+    ]),
+  );
+  const failed = formatTableCsv(
+    [...paths, 'operating_point', 'method', 'sample', 'reason'],
+    failures.map(({ values, operatingPoint, method, sample, reason }) => [
+      ...paths.map((path) => values[path]),
+      ...[asText(operatingPoint), method, sample, reason],
+    ]),
+  );
+  const files = { 'ranking.csv': ranking, 'failed.csv': failed };
+  if (!sizing) return files;
+  const { frequenciesHz, cmDb, dmDb } = sizing.attenuation;
+  const attenuation = formatCsv([
+    { name: 'frequency_hz', values: frequenciesHz },
+    { name: 'cm_db', values: cmDb, decimals: 2 },
+    { name: 'dm_db', values: dmDb, decimals: 2 },
+  ]);
+  return { ...files, 'attenuation.csv': attenuation };
+}
+
+function candidateSummary(candidate: Candidate): object {
+  const { rank, values, operatingPoint, yield: found, warnings } = candidate;
+  return {
+    rank,
+    values,
+    ...Object.fromEntries(Object.entries(FIGURES).map(([key, figure]) => [key, figure(candidate)])),
+    monte_carlo: found && {
+      samples: found.samples,
+      interval: found.interval,
+      worst_margin_db: db(found.marginsDb.at(0)),
+    },
+    operating_point: operatingPoint,
+    warnings,
+  };
+}
+
+export function studySummary({ candidates, failures, paths, limit, unscanned, sizing, shard, cases }: Ranking): object {
+  const best = shard ? undefined : candidates.at(0);
+  return {
+    verdict: best
+      ? {
+          limit: limit?.name,
+          passes: best.marginDb >= 0,
+          margin_db: db(best.marginDb),
+          worst_hz: best.worstHz,
+          unscanned: unscanned.map(({ fromHz, toHz }) => ({ from_hz: fromHz, to_hz: toHz })),
+        }
+      : null,
+    shard,
+    cases: { ...cases, failed: failures.length },
+    sizing: sizing && {
+      wanted_margin_db: sizing.wantedMarginDb,
+      most_leakage_a: sizing.mostLeakageAmps,
+      reached: sizing.isReached,
+      parts: sizing.parts,
+    },
+    paths,
+    candidates: candidates.map(candidateSummary),
+    failures: failures.map(({ operatingPoint, ...failure }) => ({ ...failure, operating_point: operatingPoint })),
+  };
+}

@@ -1,0 +1,87 @@
+import { formatQuantity } from '../../core/quantity.js';
+import type { Candidate, Ranking } from '../../study/result.js';
+import type { Cell } from '../csv.js';
+import type { PageTable } from '../page.js';
+import { formatMargin } from '../verdict-views.js';
+import { formatShare, formatValue, formatValues } from './wording.js';
+
+/** A column that no candidate has a key for is left out. */
+interface Column {
+  readonly head: string;
+  readonly key: (candidate: Candidate) => Cell;
+  readonly number?: (value: number) => string;
+  readonly isDetail?: boolean;
+}
+
+const MOST_ROWS = { terminal: 10, page: 2000, notes: 200 };
+
+function columnsOf({ paths, candidates }: Ranking): Column[] {
+  const isAnyConfirmed = candidates.some(({ method }) => method === 'transient');
+  return [
+    { head: 'Rank', key: ({ rank }) => rank },
+    ...paths.map((path): Column => ({
+      head: path,
+      key: ({ values }) => values[path],
+      number: (value) => formatValue(path, value),
+    })),
+    { head: isAnyConfirmed ? 'Phasor' : 'Margin', key: ({ phasorMarginDb }) => phasorMarginDb, number: formatMargin },
+    { head: 'Transient', key: ({ transientMarginDb }) => transientMarginDb, number: formatMargin },
+    { head: 'At', key: ({ worstHz }) => worstHz, number: (hz) => formatQuantity(hz, 'Hz') },
+    { head: 'Set by', key: ({ mode }) => mode.toUpperCase() },
+    { head: 'CM − DM', key: ({ cmDbuv, dmDbuv }) => cmDbuv - dmDbuv, number: formatMargin, isDetail: true },
+    { head: 'Yield', key: (candidate) => candidate.yield?.share, number: formatShare },
+    { head: 'Middlebrook', key: ({ stabilityDb }) => stabilityDb, number: formatMargin },
+    { head: 'Leakage', key: ({ leakageAmps }) => leakageAmps, number: (amps) => formatQuantity(amps, 'A', 2) },
+    {
+      head: `Worst ${Object.keys(candidates.at(0)?.operatingPoint ?? {}).join(', ')}`,
+      key: ({ operatingPoint }) =>
+        Object.entries(operatingPoint)
+          .map(([path, value]) => formatValue(path, value))
+          .join(', ') || undefined,
+    },
+  ];
+}
+
+const more = (count: number, most: number, file: string): string =>
+  count > most ? `${count - most} more are in ${file}.` : '';
+
+/** If `isBrief`, the best few for a terminal. */
+export function rankingTable(ranking: Ranking, isBrief = false): PageTable {
+  const shown = ranking.candidates.slice(0, isBrief ? MOST_ROWS.terminal : MOST_ROWS.page);
+  const columns = columnsOf(ranking).filter(
+    ({ key, isDetail }) => !(isBrief && isDetail) && shown.some((candidate) => key(candidate) !== undefined),
+  );
+  return {
+    title: 'Ranking',
+    head: columns.map(({ head }) => head),
+    rows: shown.map((candidate) => {
+      const keys = columns.map(({ key }) => key(candidate));
+      const cells = keys.map((key, i) => (typeof key === 'number' ? (columns[i].number ?? String)(key) : (key ?? '')));
+      return { cells, keys, isBad: candidate.marginDb < 0 };
+    }),
+    caption:
+      '"Set by" is the higher mode at the worst margin. Where CM − DM is within 6 dB, both need filtering. ' +
+      more(ranking.candidates.length, shown.length, 'ranking.csv'),
+  };
+}
+
+export function noteTables({ candidates, failures }: Ranking): PageTable[] {
+  const warnings = candidates
+    .slice(1)
+    .flatMap(({ rank, warnings: own }) => own.map((warning) => [String(rank), warning]));
+  const failed = failures.map(({ values, operatingPoint, method, sample, reason }) => [
+    formatValues({ ...values, ...operatingPoint }),
+    sample === undefined ? method : `sample ${sample}`,
+    reason,
+  ]);
+  const table = (title: string, head: string[], rows: string[][], file: string): PageTable => ({
+    title,
+    head,
+    rows: rows.slice(0, MOST_ROWS.notes).map((cells) => ({ cells, isBad: false })),
+    caption: more(rows.length, MOST_ROWS.notes, file),
+  });
+  return [
+    table('Failed cases', ['Case', 'In', 'Reason'], failed, 'failed.csv'),
+    table('Warnings about other candidates', ['Rank', 'Warning'], warnings, 'summary.json'),
+  ].filter(({ rows }) => rows.length > 0);
+}

@@ -1,0 +1,42 @@
+import type { Harmonics } from '../receiver/chain/block-spectra.js';
+import type { Verdict } from '../receiver/verdict.js';
+import { gridTimes, type Waveform } from '../waveform/waveform.js';
+import type { OperatingPoint } from './operating-point.js';
+import { modesOf } from './periods.js';
+import type { PhasorChecks } from './phasor/assumptions.js';
+import type { RunFigures } from './run-figures.js';
+
+/** What the phasor method rests on, and how well it suits the filter. */
+export interface PhasorFindings extends PhasorChecks {
+  /** What the converter ran into, in words. */
+  readonly reference: string;
+}
+
+/** What either method finds at the receiver's ports. */
+export interface Emissions {
+  /** Of the two ports, up to some way above the scan. */
+  readonly ports: readonly Harmonics[];
+  /** Of what did not repeat there. */
+  readonly residues: readonly Harmonics[];
+  readonly run: RunFigures;
+  /** Those of `review` that speak of the steady state. */
+  readonly runWarnings: readonly string[];
+  readonly operatingPoint: OperatingPoint;
+  readonly waveforms: () => Waveform;
+  /** The doubts about the result, some of which hang on where the margin is worst. */
+  readonly review: (verdict?: Verdict) => { warnings: string[]; phasor?: PhasorFindings };
+}
+
+/** The four traces over one period, from even samples of the two ports, and any more channels. */
+export function portWaveforms(
+  [line1, line2]: readonly Float64Array[],
+  periodS: number,
+  more: Waveform['channels'] = [],
+): Waveform {
+  const voltages = { line1, line2, ...modesOf(line1, line2) };
+  return {
+    source: 'simulation',
+    timesS: gridTimes({ startS: 0, stepS: periodS / line1.length, count: line1.length }),
+    channels: [...Object.entries(voltages).map(([trace, values]) => ({ name: `${trace}_v`, values })), ...more],
+  };
+}

@@ -1,0 +1,98 @@
+import { type PairMatrices, pairsFrom } from '../../core/pair-matrices.js';
+import type { AcSolver, AcSweep } from '../../engine/ac-solver.js';
+import { REFERENCE_OHMS } from '../../network/network.js';
+import type { Bench } from '../../setup/bench.js';
+import type { FilterPart } from '../../setup/filter-parts.js';
+import { supplyCircuit } from '../../setup/supply-circuit.js';
+import { cascade } from '../../setup/wiring.js';
+import { renderNetlist } from '../../spice/template.js';
+import { checkTopology } from '../../spice/topology.js';
+import type { Load, PartResponse } from './chain.js';
+import type { Grid } from './grid.js';
+
+/** Elements between some nodes, of which the first `driven` end in 50 Ω in AC. */
+export interface Probed {
+  readonly body: string;
+  readonly definitions: readonly string[];
+  readonly ports: readonly string[];
+  readonly driven: number;
+}
+
+/** The DC at which a nonlinear filter is made linear. */
+export interface Bias {
+  readonly volts: number;
+  readonly amps: number;
+}
+
+/** The same as in ac-filter.hbs. */
+const SUPPLY_OHMS = 1e-3;
+const UNLOADED_OHMS = 1e9;
+
+function probeCircuit({ body, definitions, ports, driven }: Probed) {
+  const copies = Array.from({ length: driven }, (_, copy) => ports.map((port) => `${port}_${copy}`));
+  const circuit = renderNetlist('ac-copies', {
+    body,
+    definitions,
+    ports,
+    amps: 2 / REFERENCE_OHMS,
+    copies: copies.map((nodes, copy) => ({ nodes: nodes.join(' '), driven: nodes[copy] })),
+  });
+  return { circuit, nodes: copies.flat() };
+}
+
+/** Drives each port in turn. `block` gives the 2×2 part of the S-matrix that begins at a row and a column. */
+export async function probe(
+  probed: Probed,
+  sweeps: readonly AcSweep[],
+  solver: AcSolver,
+  mend = (text: string) => text,
+) {
+  const { circuit, nodes } = probeCircuit(probed);
+  const result = await solver.solve({ circuit: mend(circuit), nodes, sweeps });
+  const block = (top: number, left: number): PairMatrices =>
+    pairsFrom(result.frequenciesHz.length, (index, row, column) => {
+      const { re, im } = result.volts[(left + column) * probed.ports.length + top + row];
+      return { re: re[index] - Number(top + row === left + column), im: im[index] };
+    });
+  return { ...result, block };
+}
+
+/** What a transient's deck would have mended. The first line of the text is a comment, as a title would be. */
+function mended(circuit: string): string {
+  return checkTopology(circuit).circuit;
+}
+
+/** The two LISNs with the supply behind them, read at their ports. It is they that settle the grid. */
+export async function probeLisns({ lisn, supply }: Bench, sweeps: readonly AcSweep[], solver: AcSolver) {
+  const source = supplyCircuit(supply, lisn.wiring);
+  const body = renderNetlist('ac-lisns', { source, lisn: lisn.name, ohms: REFERENCE_OHMS });
+  const probed = { body, definitions: [lisn.text], ports: ['line0', 'line1', 'port0', 'port1'], driven: 2 };
+  const { block, frequenciesHz, counts } = await probe(probed, sweeps, solver, mended);
+  const lisns: Load = { reflection: block(0, 0), reading: block(2, 0) };
+  const grid: Grid = { sweeps, frequenciesHz, slowCount: counts[0] };
+  return { lisns, grid };
+}
+
+/** Whether a subcircuit holds semiconductors, switches, formulas or sources that move. */
+export function isNonlinear({ text }: Pick<FilterPart, 'text'>): boolean {
+  return /^[bdjmqswz]|^[vi][^;\n]*\(/im.test(text);
+}
+
+export async function probePart(part: FilterPart, grid: Grid, solver: AcSolver, bias?: Bias): Promise<PartResponse> {
+  const ports = ['in0', 'in1', 'out0', 'out1'];
+  const body = renderNetlist('ac-filter', {
+    ...cascade(ports.slice(0, 2), [{ ...part, label: 'part' }]),
+    ohms: REFERENCE_OHMS,
+    supplyAmps: (bias?.volts ?? 0) / SUPPLY_OHMS,
+    loadOhms: bias && bias.volts * bias.amps > 0 ? bias.volts / bias.amps : UNLOADED_OHMS,
+  });
+  const probed = { body, definitions: [part.text], ports, driven: 4 };
+  const { block } = await probe(probed, grid.sweeps, solver, part.files.length > 0 ? mended : undefined);
+  return {
+    supplySide: block(0, 0),
+    toSupply: block(0, 2),
+    toConverter: block(2, 0),
+    converterSide: block(2, 2),
+    fromHz: 0,
+  };
+}

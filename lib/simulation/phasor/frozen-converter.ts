@@ -1,0 +1,99 @@
+import { type Complex, divide, magnitude } from '../../core/complex-matrix.js';
+import { acrossLines, pairCount, pairEntry, type PairMatrices } from '../../core/pair-matrices.js';
+import { largest } from '../../core/vectors.js';
+import type { AcSolver } from '../../engine/ac-solver.js';
+import type { Snapshot } from '../../engine/snapshot.js';
+import { REFERENCE_OHMS } from '../../network/network.js';
+import type { Bench } from '../../setup/bench.js';
+import { deckLines } from '../../spice/deck-lines.js';
+import { renderNetlist, spiceNumber } from '../../spice/template.js';
+import { probe } from './ac-probes.js';
+import { admittanceOf } from './chain.js';
+import type { Grid } from './grid.js';
+
+/*
+ * By the substitution theorem (Yao 2022 section II) a switch may stand as a source of its own waveform, which leaves a
+ * short or an open to a small signal. Which of the two, the running converter shows: frozen at one time, each of its
+ * devices has the resistance and the capacitance of that time.
+ */
+
+const HOLD_OHMS = 1e-5;
+const INSIDE = 'xconverter.';
+const TERMINALS = ['converter1', 'converter2'];
+/** States whose admittances differ by less than this, in nepers or radians, are one. */
+const ALIKE = 0.05;
+const MOST_STATES = 3;
+
+/** The converter's subcircuit with its sources stopped, and with its inductors open at DC so that nodes can be held. */
+function frozenSubcircuit({ circuit, converter }: Bench, { timeS, volts }: Snapshot): string {
+  const all = deckLines(circuit.split('\n')).map(({ text }) => text);
+  const start = all.findIndex((text) => text.startsWith(`.subckt ${converter.name} `));
+  const own = all.slice(start, all.indexOf(`.ends ${converter.name}`, start));
+  const pins = own[0].toLowerCase().split(' ').slice(2);
+  const voltsAt = (node: string): number =>
+    volts.get(TERMINALS[pins.indexOf(node.toLowerCase())] ?? INSIDE + node.toLowerCase()) ?? 0;
+  const lines = own.flatMap((text, i) => {
+    const [name, from, to, ...rest] = text.split(' ');
+    if (/^v/i.test(name)) return `${name} ${from} ${to} ${spiceNumber(voltsAt(from) - voltsAt(to))}`;
+    if (/^i/i.test(name)) return `${name} ${from} ${to} 0`;
+    if (/^l/i.test(name)) {
+      return [[name, from, `open__${i}`, ...rest].join(' '), `R__open${i} open__${i} ${to} 1e9 ac=1e-6`];
+    }
+    return /^b/i.test(name)
+      ? [name, from, to, rest.join(' ').replace(/\btime\b/g, spiceNumber(timeS))].join(' ')
+      : text;
+  });
+  const held = [...volts]
+    .filter(([node]) => node.startsWith(INSIDE))
+    .map(([node, value]) => ({ node: node.slice(INSIDE.length), amps: value / HOLD_OHMS }));
+  return renderNetlist('frozen', { lines, held, holdOhms: HOLD_OHMS });
+}
+
+async function frozenReflection(bench: Bench, snapshot: Snapshot, grid: Grid, solver: AcSolver): Promise<PairMatrices> {
+  const body = renderNetlist('ac-converter', {
+    name: bench.converter.name,
+    terminals: TERMINALS.map((node) => (snapshot.volts.get(node) ?? 0) / HOLD_OHMS),
+    holdOhms: HOLD_OHMS,
+    ohms: REFERENCE_OHMS,
+  });
+  const probed = { body, definitions: [frozenSubcircuit(bench, snapshot)], ports: ['line0', 'line1'], driven: 2 };
+  return (await probe(probed, grid.sweeps, solver)).block(0, 0);
+}
+
+/** The admittances between the lines and to the chassis, at each frequency of the emissions. */
+function modalAdmittances(reflection: PairMatrices, { slowCount }: Grid): Complex[] {
+  const y = admittanceOf(reflection);
+  return Array.from({ length: pairCount(y) - slowCount }, (_, k) => {
+    const entries = [0, 1, 2, 3].map((i) => pairEntry(y, slowCount + k, i >> 1, i & 1));
+    const common = entries.reduce((a, b) => ({ re: a.re + b.re, im: a.im + b.im }));
+    return [acrossLines(y, slowCount + k), common];
+  }).flat();
+}
+
+function differences(a: readonly Complex[], b: readonly Complex[]): number[] {
+  return a.map((value, i) => {
+    const ratio = divide(value, b[i]);
+    return Math.hypot(Math.log(magnitude(ratio)), Math.atan2(ratio.im, ratio.re)) || 0;
+  });
+}
+
+/** The converter's reflection in the most usual of these states, then in those that differ most from it. */
+export async function converterStates(
+  bench: Bench,
+  snapshots: readonly Snapshot[],
+  grid: Grid,
+  solver: AcSolver,
+): Promise<PairMatrices[]> {
+  const reflections: PairMatrices[] = [];
+  for (const snapshot of snapshots) reflections.push(await frozenReflection(bench, snapshot, grid, solver));
+  const admittances = reflections.map((reflection) => modalAdmittances(reflection, grid));
+  const apart = admittances.map((a) => admittances.map((b) => differences(a, b)));
+  const totals = apart.map((row) => row.flat().reduce((sum, value) => sum + value, 0));
+  const kept = [totals.indexOf(Math.min(...totals))];
+  while (kept.length < MOST_STATES) {
+    const novelty = apart.map((row) => Math.min(...kept.map((state) => largest(row[state]))));
+    if (largest(novelty) < ALIKE) break;
+    kept.push(novelty.indexOf(largest(novelty)));
+  }
+  return kept.map((state) => reflections[state]);
+}

@@ -1,0 +1,30 @@
+import type { AcSweep } from '../../engine/ac-solver.js';
+
+/** The frequencies at which the linear parts of a bench are solved. */
+export interface Grid {
+  readonly sweeps: readonly AcSweep[];
+  /** First the slow ones, at which the supply's path is checked; then those of the emissions. Each part ascends. */
+  readonly frequenciesHz: Float64Array;
+  readonly slowCount: number;
+}
+
+/** So many harmonics are solved each for itself. Above them the grid is about as fine, 0.4 %, and logarithmic. */
+const [EXACT_HARMONICS, POINTS_PER_DECADE] = [600, 600];
+/** ngspice takes two points for one. */
+const LEAST_HARMONICS = 3;
+const SLOW = { spacing: 'dec', count: 40, fromHz: 10 } as const;
+
+export function gridSweeps(fundamentalHz: number, switchingHz: number, topHz: number): AcSweep[] {
+  const harmonics = Math.max(LEAST_HARMONICS, Math.ceil(topHz / fundamentalHz));
+  const count = harmonics < 1.5 * EXACT_HARMONICS ? harmonics : EXACT_HARMONICS;
+  const above = { fromHz: (count + 1) * fundamentalHz, toHz: 1.01 * topHz };
+  return [
+    { ...SLOW, toHz: Math.max(switchingHz / 2, 10 * SLOW.fromHz) },
+    { spacing: 'lin', count, fromHz: fundamentalHz, toHz: count * fundamentalHz },
+    ...(count < harmonics ? [{ spacing: 'dec', count: POINTS_PER_DECADE, ...above } as const] : []),
+  ];
+}
+
+export function emissionFrequencies({ frequenciesHz, slowCount }: Grid): Float64Array {
+  return frequenciesHz.subarray(slowCount);
+}

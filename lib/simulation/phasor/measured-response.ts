@@ -1,0 +1,122 @@
+import { basename } from 'node:path';
+import { type Complex, type ComplexMatrix, divide, entry, matrixFrom, zeroMatrix } from '../../core/complex-matrix.js';
+import { pairsFrom } from '../../core/pair-matrices.js';
+import { formatRange, type FrequencyRange } from '../../core/quantity.js';
+import { firstIndexAtOrAbove, minAndMax } from '../../core/vectors.js';
+import type { FilterModel } from '../../fitting/filter-model.js';
+import { type PreparedData, prepareData } from '../../fitting/prepare-data.js';
+import { evaluateModel } from '../../fitting/rational-model.js';
+import { type Network, REFERENCE_OHMS } from '../../network/network.js';
+import { partImpedance } from '../../network/two-terminal.js';
+import type { Bench } from '../../setup/bench.js';
+import {
+  checkConductsDc,
+  describeConnection,
+  extrapolationWarnings,
+  measuredPlacement,
+  readMeasurement,
+  type TouchstoneFilter,
+} from '../../setup/filter-parts.js';
+import { crestVolts } from '../../setup/supply.js';
+import type { Placement } from '../../setup/wiring.js';
+import type { PartResponse } from './chain.js';
+import type { Grid } from './grid.js';
+
+/** With wider steps between their frequencies, data are fitted: a curve through them could miss a resonance. */
+const WIDEST_STEP = 1.1;
+const CURVE_POINTS = 4;
+
+/** An impedance between the two lines, which the common mode passes by. The ports are in1, in2, out1, out2. */
+function acrossTheLines(ohms: Complex): ComplexMatrix {
+  const half = divide({ re: REFERENCE_OHMS / 2, im: 0 }, { re: ohms.re + REFERENCE_OHMS, im: ohms.im });
+  const { re, im } = Number.isFinite(half.re) ? half : { re: 0, im: 0 };
+  return matrixFrom(4, (row, column) => {
+    const sign = row % 2 === column % 2 ? -1 : 1;
+    return { re: sign * re + Number(Math.abs(row - column) === 2), im: sign * im };
+  });
+}
+
+/** A part in its place, where a line that it does not touch passes through. */
+function placed(s: ComplexMatrix, { pins, referenceLine }: Placement): ComplexMatrix {
+  if (referenceLine !== undefined) return acrossTheLines(partImpedance(s, 'shunt'));
+  const ports = [0, 1, 2, 3].map((i) => pins.findIndex(({ line, facesSupply }) => line + (facesSupply ? 0 : 2) === i));
+  return matrixFrom(4, (row, column) =>
+    ports[row] < 0 || ports[column] < 0
+      ? { re: Number(Math.abs(row - column) === 2), im: 0 }
+      : entry(s, ports[row], ports[column]),
+  );
+}
+
+function responseOf(
+  sAt: (hz: number) => ComplexMatrix,
+  placement: Placement,
+  grid: Grid,
+  fromHz: number,
+): PartResponse {
+  const matrices = Array.from(grid.frequenciesHz, (hz) => placed(sAt(hz), placement));
+  const block = (top: number, left: number) =>
+    pairsFrom(matrices.length, (index, row, column) => entry(matrices[index], top + row, left + column));
+  return {
+    supplySide: block(0, 0),
+    toSupply: block(0, 2),
+    toConverter: block(2, 0),
+    converterSide: block(2, 2),
+    fromHz,
+  };
+}
+
+export function modelResponse(model: FilterModel, placement: Placement, grid: Grid): PartResponse {
+  return responseOf((hz) => evaluateModel(model, hz), placement, grid, 0);
+}
+
+/** Σ weight·(S + Sᵀ)/2. The mean of the two directions is reciprocal, and has less noise. */
+function blend(matrices: readonly ComplexMatrix[], weights: readonly number[]): ComplexMatrix {
+  const { size } = matrices[0];
+  const sum = zeroMatrix(size);
+  matrices.forEach(({ re, im }, n) => {
+    for (let k = 0; k < re.length; k++) {
+      const twin = (k % size) * size + Math.floor(k / size);
+      sum.re[k] += (weights[n] * (re[k] + re[twin])) / 2;
+      sum.im[k] += (weights[n] * (im[k] + im[twin])) / 2;
+    }
+  });
+  return sum;
+}
+
+/** A cubic through the nearest points. Under the data it is a line from S(0), and above them their last value. */
+function interpolated({ frequenciesHz, s }: Network, atDc: ComplexMatrix, hz: number): ComplexMatrix {
+  const above = firstIndexAtOrAbove(frequenciesHz, hz);
+  if (above === 0) return blend([atDc, s[0]], [1 - hz / frequenciesHz[0], hz / frequenciesHz[0]]);
+  if (above === s.length) return blend(s.slice(-1), [1]);
+  const start = Math.max(0, Math.min(above - CURVE_POINTS / 2, s.length - CURVE_POINTS));
+  const nodesHz = [...frequenciesHz.subarray(start, start + CURVE_POINTS)];
+  const weights = nodesHz.map((own, i) =>
+    nodesHz.reduce((weight, other, j) => (i === j ? weight : (weight * (hz - other)) / (own - other)), 1),
+  );
+  return blend(s.slice(start, start + CURVE_POINTS), weights);
+}
+
+function areSound({ band: { source, frequenciesHz }, isFaulty }: PreparedData, scanned: FrequencyRange): boolean {
+  const [fromHz, toHz] = minAndMax(frequenciesHz);
+  const isSparse = frequenciesHz.some(
+    (hz, i) => hz > scanned.fromHz && frequenciesHz[i - 1] < scanned.toHz && hz > WIDEST_STEP * frequenciesHz[i - 1],
+  );
+  return !isFaulty && !isSparse && extrapolationWarnings(source, { fromHz, toHz }, scanned).length === 0;
+}
+
+/** A measured part straight from its data; undefined if they are too few, short or faulty to do without a fit. */
+export function dataResponse(filter: TouchstoneFilter, { scanned, supply }: Bench, grid: Grid) {
+  const { network, options } = readMeasurement(filter, scanned);
+  const prepared = prepareData(network, options);
+  const { band, lines, dc, warnings } = prepared;
+  if (!dc.matrix || dc.lineOhms === undefined || !areSound(prepared, scanned)) return undefined;
+  const placement = measuredPlacement(filter, lines, band.source);
+  const atDc = { ...zeroMatrix(band.ports), re: dc.matrix };
+  if (crestVolts(supply) > 0) checkConductsDc(atDc, lines, band.source);
+  const [fromHz, toHz] = minAndMax(band.frequenciesHz);
+  return {
+    response: responseOf((hz) => interpolated(band, atDc, hz), placement, grid, fromHz),
+    description: `${basename(band.source)}${band.ports === 2 ? describeConnection(filter) : ''}, as measured from ${formatRange({ fromHz, toHz })}`,
+    warnings,
+  };
+}

@@ -1,0 +1,36 @@
+import type { AcSolver } from '../../engine/ac-solver.js';
+import type { Bench } from '../../setup/bench.js';
+import type { FilterPart } from '../../setup/filter-parts.js';
+import type { CheckedSetup, Filter } from '../../setup/setup.js';
+import { isNonlinear, probePart } from './ac-probes.js';
+import type { PartResponse } from './chain.js';
+import { modelResponse } from './measured-response.js';
+import type { EquivalentSource } from './source.js';
+
+/** A harness or a filter as a linear network. */
+export interface LinearPart {
+  readonly response: PartResponse;
+  /** Whether it rests on a measurement, which says little of the mains frequency. */
+  readonly isMeasured: boolean;
+  readonly warnings: readonly string[];
+}
+
+/** What lies between the LISNs and the converter, from the supply on. */
+export function partsInLines({ harness, filter }: CheckedSetup): Filter[] {
+  return [...(harness ? [{ harness }] : []), ...filter];
+}
+
+export async function linearPart(
+  part: FilterPart,
+  { supply }: Bench,
+  { grid, operatingPoint }: EquivalentSource,
+  solver: AcSolver,
+): Promise<LinearPart> {
+  if (part.model) return { response: modelResponse(part.model, part, grid), isMeasured: true, warnings: [] };
+  if (!isNonlinear(part)) return { response: await probePart(part, grid, solver), isMeasured: false, warnings: [] };
+  const bias = 'dc' in supply ? { volts: supply.dc, amps: operatingPoint.inputAmps } : undefined;
+  const warning =
+    `${part.files[0]}: this filter is not linear. The phasor method takes it for small signals ` +
+    `${bias ? "at the supply's DC" : 'without the mains'}, so it misses what clamps or saturates. Confirm by transient.`;
+  return { response: await probePart(part, grid, solver, bias), isMeasured: false, warnings: [warning] };
+}

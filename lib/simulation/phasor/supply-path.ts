@@ -1,0 +1,111 @@
+import { type Complex, divide, magnitude } from '../../core/complex-matrix.js';
+import {
+  acrossLines,
+  identityPlus,
+  pairEntry,
+  pairInverse,
+  type PairMatrices,
+  pairProduct,
+} from '../../core/pair-matrices.js';
+import { firstIndexAtOrAbove } from '../../core/vectors.js';
+import { REFERENCE_OHMS } from '../../network/network.js';
+import type { Supply } from '../../setup/supply.js';
+import { admittanceOf, idealLoad, seenThrough } from './chain.js';
+import type { LinearPart } from './parts.js';
+import type { EquivalentSource } from './source.js';
+
+/** The highest impedance that the converter sees at its input, with its own input capacitor and a stiff supply. */
+export interface ImpedancePeak {
+  readonly ohms: number;
+  readonly frequencyHz: number;
+}
+
+/** What the filters do to the supply, far below the emissions. */
+export interface SupplyPath {
+  /** At the converter's terminals under its load. */
+  readonly arrivingVolts: number;
+  /** On DC; absent if the filter's resonance lies under its data. */
+  readonly peak?: ImpedancePeak;
+  /** On AC, to earth from the line with more capacitance to it; absent if a part is a measured one. */
+  readonly leakageAmps?: number;
+}
+
+const WIRING_OHMS = 1e-3;
+const ONE = { re: 1, im: 0 };
+const inverse = (value: Complex): Complex => divide(ONE, value);
+const scaled = ({ re, im }: Complex, factor: number): Complex => ({ re: factor * re, im: factor * im });
+
+function ohmsAcross(reflection: PairMatrices, count: number): Complex[] {
+  const impedance = pairProduct(identityPlus(1, reflection), pairInverse(identityPlus(-1, reflection)));
+  return Array.from({ length: count }, (_, k) => scaled(acrossLines(impedance, k), REFERENCE_OHMS));
+}
+
+/**
+ * The admittance of the converter's input capacitor, as the R, L and C in series that it shows at a half and a quarter
+ * of the switching frequency. Further down a frozen converter shows its output filter too, which a running one does not.
+ */
+function inputCapacitor({ grid, phases }: EquivalentSource): (hz: number) => Complex {
+  const slowHz = grid.frequenciesHz.subarray(0, grid.slowCount);
+  const [low, high] = [firstIndexAtOrAbove(slowHz, slowHz[slowHz.length - 1] / 2), slowHz.length - 1];
+  const y = admittanceOf(phases[0].states[0]);
+  const [lowOhms, highOhms] = [low, high].map((k) => scaled(inverse(acrossLines(y, k)), 4 * REFERENCE_OHMS));
+  const ratio = slowHz[low] / slowHz[high];
+  // X = ωL − 1/(ωC) at both frequencies, without L.
+  const ohmHertz = (slowHz[low] * (ratio * highOhms.im - lowOhms.im)) / (1 - ratio ** 2);
+  return (hz) => inverse({ re: Math.max(0, lowOhms.re), im: -Math.max(0, ohmHertz) / hz });
+}
+
+/** The least size of an admittance. Where it turns from inductive to capacitive between two points, it is real. */
+function leastAdmittance(admittances: readonly Complex[], frequenciesHz: Float64Array): ImpedancePeak {
+  let peak = { ohms: 0, frequencyHz: frequenciesHz[0] };
+  admittances.forEach((y, k) => {
+    const next = admittances.at(k + 1) ?? y;
+    const share = y.im < 0 && next.im > 0 ? y.im / (y.im - next.im) : 0;
+    const ohms = 1 / (share > 0 ? Math.max(1e-9, y.re + share * (next.re - y.re)) : magnitude(y));
+    const frequencyHz = frequenciesHz[k] * (frequenciesHz[1] / frequenciesHz[0]) ** share;
+    if (ohms > peak.ohms) peak = { ohms, frequencyHz };
+  });
+  return peak;
+}
+
+function impedancePeak(source: EquivalentSource, outputOhms: readonly Complex[], dataFromHz: number) {
+  const slowHz = source.grid.frequenciesHz.subarray(0, outputOhms.length);
+  const first = firstIndexAtOrAbove(slowHz, dataFromHz);
+  const lowest = outputOhms.at(first);
+  if (!lowest || (first > 0 && lowest.im <= 0)) return undefined;
+  const capacitor = inputCapacitor(source);
+  // The noise of a measurement must not take away the DC resistance.
+  const leastOhms = first > 0 ? Math.max(WIRING_OHMS, outputOhms[0].re) : WIRING_OHMS;
+  const admittances = outputOhms.map((ohms, k) => {
+    // Under its data a filter that is still inductive goes on as R and L.
+    const { re, im } = k < first ? { re: lowest.re, im: (lowest.im * slowHz[k]) / slowHz[first] } : ohms;
+    const [filter, own] = [inverse({ re: Math.max(re, leastOhms), im }), capacitor(slowHz[k])];
+    return { re: filter.re + own.re, im: filter.im + own.im };
+  });
+  return leastAdmittance(admittances, slowHz);
+}
+
+function leakageAmps(parts: readonly LinearPart[], supply: Supply, { grid, lisns }: EquivalentSource) {
+  if ('dc' in supply || parts.some(({ isMeasured }) => isMeasured)) return undefined;
+  const responses = parts.map(({ response }) => response);
+  const y = admittanceOf(seenThrough(idealLoad(1, lisns.reflection), responses).reflection);
+  const toEarth = [0, 1].map((line) => pairEntry(y, 0, line, 0).im + pairEntry(y, 0, line, 1).im);
+  return (supply.ac * Math.max(...toEarth) * supply.frequency) / (REFERENCE_OHMS * grid.frequenciesHz[0]);
+}
+
+export function supplyPathOf(source: EquivalentSource, parts: readonly LinearPart[], supply: Supply): SupplyPath {
+  const { grid, lisns, operatingPoint } = source;
+  const responses = parts.map(({ response }) => response);
+  const { reflection, reading } = seenThrough(idealLoad(-1, lisns.reflection), responses);
+  const outputOhms = ohmsAcross(reflection, grid.slowCount);
+  // By reciprocity, the share of a current that reaches the shorted supply is that of its voltage that comes back.
+  const gains = pairProduct(reading, pairInverse(identityPlus(-1, reflection)));
+  const volts = 'dc' in supply ? supply.dc : supply.ac;
+  const dropVolts = Math.max(outputOhms[0].re, -outputOhms[0].im) * operatingPoint.inputAmps;
+  const dataFromHz = Math.max(0, ...responses.map(({ fromHz }) => fromHz));
+  return {
+    arrivingVolts: Math.max(0, acrossLines(gains, 0).re * volts - dropVolts),
+    peak: 'dc' in supply && parts.length > 0 ? impedancePeak(source, outputOhms, dataFromHz) : undefined,
+    leakageAmps: leakageAmps(parts, supply, source),
+  };
+}

@@ -1,0 +1,48 @@
+import { RunError } from '../core/errors.js';
+import { formatRange } from '../core/quantity.js';
+import { minAndMax } from '../core/vectors.js';
+import type { EngineName } from '../engine/engine.js';
+import type { Bench } from '../setup/bench.js';
+import { nameProbed } from '../setup/signals.js';
+import type { SteadyState } from './steady-state.js';
+
+/** How a transient went. */
+export interface RunFigures {
+  readonly periodS: number;
+  /** The time step that the record has throughout or, if `longestStepS` is above it, where something rings. */
+  readonly stepS: number;
+  readonly longestStepS: number;
+  /** The simulated time before the record. */
+  readonly settledS: number;
+  /** Whether the operating point had under 1 % left to change by then. */
+  readonly isSettled: boolean;
+  readonly steps: number;
+  /** The largest relative change of a scanned harmonic between the last periods. */
+  readonly periodChange: number;
+  readonly engine: EngineName;
+  /** ngspice's options. */
+  readonly settings: string;
+}
+
+/** Less than this at the converter's own terminals is rounding, not switching. */
+const SILENT_VOLTS = 1e-8;
+
+export function runFigures({ periodS }: Bench, steady: SteadyState, engine: EngineName = 'wasm'): RunFigures {
+  const { plan, settledS, isSettled, steps, settings, change } = steady;
+  const [stepS, longestStepS] = [plan.fineS, plan.longestS];
+  return { periodS, stepS, longestStepS, settledS, isSettled, steps, periodChange: change.share, engine, settings };
+}
+
+/** A warning if the scan holds nothing of the run. It throws if the run holds nothing at all. */
+export function resultWarnings({ scanned, periodS }: Bench, { period }: SteadyState): string[] {
+  const { converter1, converter2 } = nameProbed(period);
+  const swings = [converter1, converter2].map((values) => minAndMax(values).reduce((min, max) => max - min));
+  if (Math.max(...swings) < SILENT_VOLTS) {
+    throw new RunError(
+      'Nothing switches: the voltages at the converter are constant. Check its sources; if it starts late, set ' +
+        'simulation.settle to a time after that.',
+    );
+  }
+  const isEmpty = Math.ceil(scanned.fromHz * periodS - 1e-6) > scanned.toHz * periodS + 1e-6;
+  return isEmpty ? [`No harmonic of the converter lies in the scan from ${formatRange(scanned)}.`] : [];
+}

@@ -1,0 +1,33 @@
+import type { Monitor } from '../core/progress.js';
+import type { EngineOptions } from '../engine/prompt.js';
+import type { Bench } from '../setup/bench.js';
+import { nameProbed } from '../setup/signals.js';
+import { type Emissions, portWaveforms } from './emissions.js';
+import { operatingPointOf } from './operating-point.js';
+import { resultWarnings, runFigures } from './run-figures.js';
+import { findSteadyState } from './steady-state.js';
+
+/** Runs the whole bench to its steady state. */
+export async function transientEmissions(
+  bench: Bench,
+  options: Monitor & EngineOptions,
+  refinement: number,
+): Promise<Emissions> {
+  const steady = await findSteadyState(bench, options, refinement);
+  const { port1, port2, converter1, converter2, current1 } = nameProbed(steady.period);
+  const operating = operatingPointOf(steady, bench);
+  const warnings = [...steady.warnings, ...operating.warnings, ...resultWarnings(bench, steady)];
+  return {
+    ports: steady.ports,
+    residues: steady.residues,
+    run: runFigures(bench, steady, options.engine),
+    runWarnings: steady.warnings,
+    operatingPoint: operating.point,
+    waveforms: () =>
+      portWaveforms([port1, port2], bench.periodS, [
+        { name: 'converter_v', values: converter1.map((value, i) => value - converter2[i]) },
+        { name: 'converter_a', values: current1 },
+      ]),
+    review: () => ({ warnings }),
+  };
+}

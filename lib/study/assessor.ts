@@ -1,0 +1,84 @@
+import { InputError, RunError } from '../core/errors.js';
+import type { CheckedSetup } from '../setup/setup.js';
+import type { Method } from '../simulation/simulate.js';
+import { type Case, type CaseMaker, type Failure, failureOf, isFailure } from './cases.js';
+import { type Design, setupOf } from './designs.js';
+import type { Settings } from './grid.js';
+import type { Figures } from './readings.js';
+import type { CaseRunner } from './runner.js';
+import type { CheckedStudy } from './study.js';
+import type { Answer } from './tasks.js';
+
+/** A design over all operating points. */
+export interface Assessment {
+  readonly design: Design;
+  readonly method: Method;
+  /** Those of the points that were solved, worst first. */
+  readonly solved: readonly (Figures & { readonly point: Settings })[];
+  readonly failed: readonly (Failure & { readonly point: Settings })[];
+}
+
+/** A design that fails at one point has no margin. */
+export function marginOf({ solved, failed }: Assessment): number {
+  return failed.length > 0 ? -Infinity : solved[0].worst.marginDb;
+}
+
+/** Throws the first reason if no design has a margin. */
+export function checkAnySolved(assessments: readonly Assessment[]): void {
+  if (assessments.some(({ failed }) => failed.length === 0)) return;
+  const [{ reason, isInputFault }] = assessments[0].failed;
+  const message =
+    assessments.length > 1 ? `${reason}\nNone of the ${assessments.length} candidates could be solved.` : reason;
+  throw isInputFault ? new InputError(message) : new RunError(message);
+}
+
+/** Takes designs through all operating points of a study. */
+export class Assessor {
+  constructor(
+    readonly study: CheckedStudy,
+    private readonly maker: CaseMaker,
+    private readonly runner: CaseRunner,
+  ) {}
+
+  async assess(method: Method, designs: readonly Design[], stage: string): Promise<Assessment[]> {
+    const { points } = this.study;
+    const cases = designs.flatMap((design) => points.map((point) => this.caseOf(design, point)));
+    const outcomes = await this.runner.ask(method, cases, stage);
+    return designs.map((design, i) => {
+      const own = points.map((point, k) => ({
+        point,
+        one: cases[i * points.length + k],
+        found: outcomes[i * points.length + k],
+      }));
+      const solved = own.flatMap(({ point, one, found }) => {
+        if (isFailure(found) || isFailure(one)) return [];
+        const runWarnings = [...one.bench.warnings, ...found.runWarnings];
+        const warnings = [...one.parts.flatMap((part) => part.warnings), ...found.warnings];
+        return [{ ...found, point, runWarnings, warnings }];
+      });
+      const failed = own.flatMap(({ point, found }) => (isFailure(found) ? [{ ...found, point }] : []));
+      return { design, method, solved: solved.sort((a, b) => a.worst.marginDb - b.worst.marginDb), failed };
+    });
+  }
+
+  /** More about some designs, each at one point. Undefined where that fails. */
+  async look<Asked extends 'outline' | 'excess'>(
+    question: Asked,
+    subjects: readonly { design: Design; point: Settings; isUnfiltered?: boolean }[],
+  ): Promise<(Answer<Asked> | undefined)[]> {
+    const cases = subjects.map(({ design, point, isUnfiltered }) =>
+      this.caseOf(design, point, isUnfiltered ? { filter: [] } : {}),
+    );
+    const outcomes = await this.runner.ask(question, cases, 'Drawing');
+    return outcomes.map((found) => (isFailure(found) ? undefined : found));
+  }
+
+  private caseOf(design: Design, point: Settings, changes: Partial<CheckedSetup> = {}): Case | Failure {
+    try {
+      return this.maker.caseOf({ ...setupOf(this.study, design, point).setup, ...changes });
+    } catch (error) {
+      if (error instanceof InputError || error instanceof RunError) return failureOf(error);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { MEGABYTE, readBytes } from '../core/input-files.js';
+import { packagePath } from '../core/package-files.js';
+import type { EngineName } from '../engine/engine.js';
+import type { Bench } from '../setup/bench.js';
+import { filterPart } from '../setup/filter-parts.js';
+import type { Filter } from '../setup/setup.js';
+import { tuneTo } from '../simulation/reading.js';
+import { sha256 } from './cache.js';
+
+/* A key holds what was read, never where or when. So it is the same on any machine, and changes with any include. */
+
+export const PART_NAME = 'emispice_part';
+const MOST_FILE_BYTES = 200 * MEGABYTE;
+
+/** Of the code, its templates and the engine. */
+export function programKey(engine: EngineName): string {
+  const patterns = ['package.json', 'dist/lib/**/*.js', 'dist/*.wasm', 'templates/netlists/**'];
+  const files = globSync(patterns, { cwd: packagePath() }).sort();
+  const program = engine === 'native' ? (process.env.EMISPICE_NGSPICE ?? '') : '';
+  return sha256(engine, program, ...files.map((file) => readFileSync(packagePath(file))));
+}
+
+/** Of a bench without filters, and of how it is read. */
+export function benchKey(bench: Bench): string {
+  const { circuit, scanned, periodS, supply, limit, lisn, setup } = bench;
+  const { switchingS, startUpS, reservoirs, output } = bench.converter;
+  const facts = [scanned, periodS, supply, setup.simulation, limit?.segments, switchingS, startUpS, reservoirs, output];
+  const stopsHz = Float64Array.from(tuneTo(bench, scanned).flatMap(({ frequenciesHz }) => frequenciesHz));
+  return sha256(circuit, JSON.stringify(facts), new Uint8Array(stopsHz.map(lisn.correctionDb).buffer));
+}
+
+/** The key of a harness or a filter, with what reading it has shown. Measured data are not parsed here. */
+export function partContent(filter: Filter, { scanned }: Bench) {
+  if ('netlist' in filter) {
+    const { text, files, warnings } = filterPart(filter, PART_NAME, scanned, {});
+    return { key: sha256(text, basename(filter.netlist)), files, warnings };
+  }
+  const files = 'touchstone' in filter ? [filter.touchstone] : 'model' in filter ? [filter.model] : [];
+  // The name counts: its ending gives the number of ports, and warnings quote it.
+  const keys = JSON.stringify(filter, (_, value: unknown) => (value === files.at(0) ? basename(String(value)) : value));
+  return { key: sha256(keys, ...files.map((file) => readBytes(file, MOST_FILE_BYTES))), files, warnings: [] };
+}

@@ -1,0 +1,73 @@
+import type { KeyPath } from '../core/documents.js';
+import { InputError } from '../core/errors.js';
+import { parseQuantity } from '../core/quantity.js';
+import { type CheckedSetup, checkSetup } from '../setup/setup.js';
+import { type Settings, withSettings } from './grid.js';
+import { isPosition, type Keys, placesOf, valueAt } from './paths.js';
+import type { SetValues } from './result.js';
+import type { CheckedStudy } from './study.js';
+
+/** A candidate, or one sample of its tolerances. */
+export interface Design {
+  readonly settings: Settings;
+  /** Changes the numbers of the checked setup. */
+  readonly scatter?: (numbers: Keys) => Keys;
+}
+
+const isLeftOut = (part: unknown): boolean => part === 'none' || part === null;
+
+/** A fault lies in the study if it is at or under a path that the study sets, and else in the setup. */
+function placeOfFault(study: CheckedStudy, settings: Settings, path: KeyPath) {
+  const named = (steps: readonly PropertyKey[]): string[] => steps.map(String).filter((step) => !isPosition(step));
+  const faulty = named(path);
+  const setting = settings.find(({ steps }) => named(steps).every((step, i) => step === (faulty.at(i) ?? step)));
+  return setting ? setting.place : study.locateInBase(path);
+}
+
+/** The checked setup, and its numbers with each part of the filter still at the position that the study gives it. */
+function checked(study: CheckedStudy, settings: Settings, keys: Keys): { setup: CheckedSetup; numbers: Keys } {
+  const parts: unknown[] | undefined = Array.isArray(keys.filter) ? keys.filter : undefined;
+  const given = parts ? { ...keys, filter: parts.filter((part) => !isLeftOut(part)) } : keys;
+  const setup = checkSetup(given, { folder: '.', locate: (path) => placeOfFault(study, settings, path) });
+  if (setup.limit === undefined) {
+    throw new InputError(
+      'a study ranks by margin, so it needs a limit. Add one, such as "limit: cispr25-5".',
+      study.locateInBase([]),
+    );
+  }
+  const kept = setup.filter.values();
+  const filter = parts?.map((part): unknown => (isLeftOut(part) ? part : kept.next().value)) ?? setup.filter;
+  return { setup, numbers: { ...setup, filter } };
+}
+
+/** A design at an operating point. It throws if that is no valid setup. */
+export function setupOf(study: CheckedStudy, { settings, scatter }: Design, point: Settings) {
+  const all = [...settings, ...point];
+  const nominal = checked(study, all, withSettings(withSettings(study.base, settings), point));
+  return scatter ? checked(study, all, scatter(nominal.numbers)) : nominal;
+}
+
+function numberOrText(label: string): number | string {
+  try {
+    return parseQuantity(label);
+  } catch {
+    return label;
+  }
+}
+
+/** What a design and a point set: in SI units where the setup takes a number, and else as it was written. */
+export function valuesOf(study: CheckedStudy, design: Design, point: Settings): [SetValues, SetValues] {
+  let numbers: Keys | undefined;
+  try {
+    ({ numbers } = setupOf(study, { settings: design.settings }, point));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  const read = ({ steps, value: { label } }: Settings[number]): number | string => {
+    if (!numbers) return numberOrText(label);
+    const value = valueAt(numbers, placesOf(numbers, steps).at(0) ?? steps);
+    return typeof value === 'number' ? value : label;
+  };
+  const readAll = (settings: Settings): SetValues => Object.fromEntries(settings.map((one) => [one.path, read(one)]));
+  return [readAll(design.settings), readAll(point)];
+}

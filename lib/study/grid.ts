@@ -1,0 +1,64 @@
+import { InputError } from '../core/errors.js';
+import { parseQuantity } from '../core/quantity.js';
+import { type Keys, withValue } from './paths.js';
+import { checkNoLength, rounded, type Value, type Variation } from './values.js';
+
+/** Some paths of a setup, with one value each. */
+export type Settings = readonly (Pick<Variation, 'path' | 'steps' | 'place'> & { readonly value: Value })[];
+
+export function countOf(variations: readonly Variation[]): number {
+  return variations.reduce((count, { values }) => count * Math.max(1, values.length), 1);
+}
+
+function formulaValue({ path, formula = '', place }: Variation, known: Settings): Value {
+  try {
+    const text = known
+      .toSorted((a, b) => b.path.length - a.path.length)
+      .reduce((filled, other) => {
+        if (!filled.includes(other.path)) return filled;
+        checkNoLength(other.steps, other.value.label);
+        return filled.replaceAll(other.path, `(${parseQuantity(other.value.label)})`);
+      }, formula);
+    const value = rounded(parseQuantity(text));
+    return { keys: value, label: String(value) };
+  } catch (error) {
+    throw new InputError(
+      `${path}: ${(error as Error).message} An expression holds numbers, + - * / ^, sqrt, abs, exp, log, log10, pi, ` +
+        'and paths that are varied beside it, spelt as they are there.',
+      place,
+    );
+  }
+}
+
+const changesConverterRun = ({ steps }: Variation): boolean => !['filter', 'harness'].includes(steps[0]);
+
+/** Every combination. Those that share a run of the converter follow each other, so that a shard needs few runs. */
+export function combinations(variations: readonly Variation[]): Settings[] {
+  const listed = variations
+    .filter(({ formula }) => formula === undefined)
+    .sort((a, b) => Number(changesConverterRun(b)) - Number(changesConverterRun(a)));
+  const grid = listed.reduce<Settings[]>(
+    (rows, variation) => rows.flatMap((row) => variation.values.map((value) => [...row, { ...variation, value }])),
+    [[]],
+  );
+  const position = ({ path }: Settings[number]): number => variations.findIndex((other) => other.path === path);
+  return grid.map((row) =>
+    variations
+      .filter(({ formula }) => formula !== undefined)
+      .reduce<Settings>((known, variation) => [...known, { ...variation, value: formulaValue(variation, known) }], row)
+      .toSorted((a, b) => position(a) - position(b)),
+  );
+}
+
+/** A whole section is set before the keys in it. */
+export function withSettings(setup: Keys, settings: Settings): Keys {
+  return settings
+    .toSorted((a, b) => a.steps.length - b.steps.length)
+    .reduce((keys, { steps, value, place }) => {
+      try {
+        return withValue(keys, steps, value.keys);
+      } catch (error) {
+        throw new InputError((error as Error).message, place);
+      }
+    }, setup);
+}

@@ -1,0 +1,98 @@
+import { InputError, quote } from '../core/errors.js';
+import { namesFile, pathFrom } from '../setup/setup.js';
+
+/** The keys of a setup as they were written, not yet checked. */
+export type Keys = Readonly<Record<string, unknown>>;
+/** The keys and list positions that lead to a value. */
+export type Steps = readonly string[];
+
+const MOST_NESTING = 12;
+/** The keys under these are names from a user's netlist. */
+const FREE_NAMES = ['params', 'chassis_capacitance'];
+
+export const isPosition = (step: string): boolean => /^\d+$/.test(step);
+
+export function isKeys(value: unknown): value is Keys {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Of `filter.0.leakage` or `filter[0].leakage`. */
+export function stepsOf(path: string): Steps {
+  const steps = path
+    .replace(/\[\s*(\d+)\s*\]/g, '.$1')
+    .split('.')
+    .map((step) => step.trim());
+  if (steps.length > MOST_NESTING || steps.some((step) => step === '' || step in Object.prototype)) {
+    throw new InputError(
+      `${quote(path)} is no path into a setup. Write it like converter.frequency or filter.0.leakage.`,
+    );
+  }
+  return steps;
+}
+
+/** Where a path leads in this setup. After `filter` it may leave out the position, for each part that has its key. */
+export function placesOf({ filter }: { readonly filter?: unknown }, steps: Steps): Steps[] {
+  const [first, second, ...rest] = steps;
+  if (first !== 'filter' || steps.length === 1) return [steps];
+  if (!Array.isArray(filter) || filter.length === 0) return [second === '0' ? [first, ...rest] : steps];
+  if (isPosition(second)) return [steps];
+  const holders = filter.flatMap((part, i) => (filter.length === 1 || (isKeys(part) && second in part) ? [i] : []));
+  return holders.map((i) => [first, String(i), second, ...rest]);
+}
+
+/** SPICE's names are the same in any letter case. */
+function keyIn(keys: object, step: string): string {
+  return Object.keys(keys).find((key) => key.toLowerCase() === step.toLowerCase()) ?? step;
+}
+
+export function valueAt(setup: unknown, steps: Steps): unknown {
+  return steps.reduce(
+    (node, step) => (typeof node === 'object' && node !== null ? (node as Keys)[keyIn(node, step)] : undefined),
+    setup,
+  );
+}
+
+function replaced(node: unknown, steps: Steps, depth: number, value: unknown): unknown {
+  if (depth === steps.length) return value;
+  const step = steps[depth];
+  const isPart = depth === 1 && steps[0] === 'filter' && isPosition(step);
+  const list: unknown[] | undefined = Array.isArray(node) ? node : isPart ? [node ?? []].flat() : undefined;
+  if (list && isPosition(step)) {
+    if (Number(step) <= list.length)
+      return list.toSpliced(Number(step), 1, replaced(list[Number(step)], steps, depth + 1, value));
+    throw new InputError(
+      `${steps.slice(0, depth).join('.')} has ${list.length} entries, which count from 0. Check ${steps.join('.')}.`,
+    );
+  }
+  const keys = isKeys(node) ? node : {};
+  const key = keyIn(keys, step);
+  return { ...keys, [key]: replaced(keys[key], steps, depth + 1, value) };
+}
+
+/** A copy of a setup with one value changed or added. It shares the rest with the original. */
+export function withValue(setup: Keys, steps: Steps, value: unknown): Keys {
+  const places = placesOf(setup, steps);
+  if (places.length === 1) return replaced(setup, places[0], 0, value) as Keys;
+  const numbered = places.at(0) ?? ['filter', '0', ...steps.slice(1)];
+  throw new InputError(
+    `${places.length === 0 ? 'no' : 'more than one'} part of the filter has the key ${quote(steps[1])}. Give the ` +
+      `part's position, counted from 0, like ${numbered.join('.')}.`,
+  );
+}
+
+/** Whether text at this path names a file. */
+export function namesFileAt(steps: Steps, text: string): boolean {
+  return !steps.some((step) => FREE_NAMES.includes(step)) && namesFile(steps.at(-1) ?? '', text);
+}
+
+/** A value for this path, with the files that it names taken from `folder`. */
+export function withFilesFrom(folder: string, steps: Steps, value: unknown): unknown {
+  if (steps.length > MOST_NESTING)
+    throw new InputError(`keys may be nested up to ${MOST_NESTING} deep. Write them out.`);
+  if (typeof value === 'string') return namesFileAt(steps, value) ? pathFrom(folder, value) : value;
+  if (Array.isArray(value)) return value.map((entry, i) => withFilesFrom(folder, [...steps, String(i)], entry));
+  if (!isKeys(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, entry]) => [key, withFilesFrom(folder, [...steps, key], entry)]),
+  );
+}

@@ -1,0 +1,100 @@
+import type { FrequencyRange } from '../core/quantity.js';
+import type { Limit } from '../receiver/limit.js';
+import { type Detector, DETECTORS, FLOOR_DBUV, type Spectrum } from '../receiver/spectrum.js';
+import type { Tuned } from '../receiver/tuning.js';
+import { excessDb, limitedLevels, type Verdict } from '../receiver/verdict.js';
+import type { Bench } from '../setup/bench.js';
+import type { PhasorChecks } from '../simulation/phasor/assumptions.js';
+import type { Attenuation, Outline, WorstMargin } from './result.js';
+
+/** What is kept of one case. */
+export interface Figures {
+  readonly worst: WorstMargin;
+  readonly unscanned: readonly FrequencyRange[];
+  readonly checks?: PhasorChecks;
+  readonly outline?: Outline;
+  /** Each part in words. */
+  readonly parts: readonly string[];
+  /** About the converter's run, which hold for any filter. */
+  readonly runWarnings: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+type Mode = WorstMargin['mode'];
+
+/** Of its frequency: the least width of a slot, which gives one point of an outline. */
+const LEAST_SLOT = 0.01;
+
+/** `spectrumOf` need hold only the frequency that it is given. */
+export function worstMarginOf({ margins }: Verdict, spectrumOf: (mode: Mode, hz: number) => Spectrum): WorstMargin {
+  const [{ marginDb, frequencyHz, levelDbuv, trace, detector }] = margins;
+  const [cmDbuv, dmDbuv] = (['cm', 'dm'] as const).map((mode) => {
+    const spectrum = spectrumOf(mode, frequencyHz);
+    return limitedLevels(spectrum, detector)[spectrum.frequenciesHz.indexOf(frequencyHz)];
+  });
+  return {
+    marginDb,
+    worstHz: frequencyHz,
+    levelDbuv,
+    trace,
+    detector,
+    mode: cmDbuv > dmDbuv ? 'cm' : 'dm',
+    cmDbuv,
+    dmDbuv,
+  };
+}
+
+/** The stops in slots of one or more whole harmonics of the switching. */
+function slotsOf(frequenciesHz: Float64Array, { converter }: Bench): number[][] {
+  const slots: number[][] = [];
+  let endHz = 0;
+  frequenciesHz.forEach((hz, stop) => {
+    if (hz >= endHz) {
+      slots.push([]);
+      const harmonic = hz * converter.switchingS;
+      // Under the switching frequency lie a pattern's own lines.
+      endHz = harmonic < 0.5 ? 1.1 * hz : (Math.round((1 + LEAST_SLOT) * harmonic) + 0.5) / converter.switchingS;
+    }
+    slots[slots.length - 1].push(stop);
+  });
+  return slots;
+}
+
+function highestOf(stops: readonly number[], values: Float64Array): number {
+  return stops.reduce((best, stop) => (values[stop] > values[best] ? stop : best));
+}
+
+export function outlineOf([line1, line2]: readonly Spectrum[], bench: Bench): Outline {
+  const slots = slotsOf(line1.frequenciesHz, bench);
+  const topsOf = (detector: Detector): Outline[Detector] => {
+    const other = limitedLevels(line2, detector);
+    const levels = limitedLevels(line1, detector).map((dbuv, stop) => Math.max(dbuv, other[stop]));
+    const tops = slots.map((stops) => highestOf(stops, levels)).filter((stop) => levels[stop] > FLOOR_DBUV);
+    return {
+      frequenciesHz: Float64Array.from(tops, (stop) => line1.frequenciesHz[stop]),
+      levelsDbuv: Float64Array.from(tops, (stop) => levels[stop]),
+    };
+  };
+  return Object.fromEntries(DETECTORS.map((detector) => [detector, topsOf(detector)])) as Outline;
+}
+
+/** By how much the two modes are over the limit, at the tops that the limit covers. */
+export function modeExcess(
+  modes: readonly Spectrum[],
+  sweeps: readonly Tuned[],
+  limit: Limit,
+  bench: Bench,
+): Attenuation {
+  const [cm, dm] = modes.map((spectrum) => excessDb(spectrum, sweeps, limit));
+  const higher = cm.map((db, stop) => Math.max(db, dm[stop]));
+  const isReceived = (stop: number): boolean => modes.some(({ levelsDbuv }) => levelsDbuv.peak[stop] > FLOOR_DBUV);
+  const slots = slotsOf(modes[0].frequenciesHz, bench)
+    .map((stops) => stops.filter((stop) => higher[stop] > -Infinity && isReceived(stop)))
+    .filter((stops) => stops.length > 0);
+  const tops = (values: Float64Array) => Float64Array.from(slots, (stops) => values[highestOf(stops, values)]);
+  return {
+    frequenciesHz: Float64Array.from(slots, (stops) => modes[0].frequenciesHz[highestOf(stops, higher)]),
+    cmDb: tops(cm),
+    dmDb: tops(dm),
+  };
+}

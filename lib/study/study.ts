@@ -1,0 +1,129 @@
+import { dirname } from 'node:path';
+import { z } from 'zod';
+import { type KeyPath, section, validate } from '../core/documents.js';
+import { InputError, type Place, quote } from '../core/errors.js';
+import { readYaml } from '../core/yaml-file.js';
+import { readSetupKeys } from '../setup/setup-file.js';
+import { pathFrom, type Setup, type SetupOrigin } from '../setup/setup.js';
+import { combinations, countOf, type Settings } from './grid.js';
+import { type MonteCarlo, monteCarloSchema } from './monte-carlo.js';
+import { isKeys, type Keys, stepsOf, withFilesFrom } from './paths.js';
+import { type SizeGoal, sizeSchema } from './sizing.js';
+import { atKey, MOST_CASES, valueOf, type Values, type Variation, variationOf, wholeNumber } from './values.js';
+
+const pathsWithValues = z.record(z.string(), z.unknown(), 'give paths with their values, like {supply.dc: [9, 16]}.');
+
+const studySchema = section({
+  version: z.literal([1, '1'], 'this format version is not known. Update emispice.').optional(),
+  setup: z.union([z.string().min(1), pathsWithValues], "give the name of a setup file, or a setup's keys."),
+  vary: pathsWithValues.nullish(),
+  operating_points: z
+    .union(
+      [pathsWithValues, z.array(pathsWithValues).min(1)],
+      'give paths with their values, like {supply.dc: [9, 16]}.',
+    )
+    .optional(),
+  confirm: wholeNumber(0, MOST_CASES).default(3),
+  monte_carlo: monteCarloSchema.optional(),
+  size: sizeSchema.optional(),
+});
+
+/** A what-if study, with the keys of a study file. */
+export interface Study extends Omit<z.input<typeof studySchema>, 'setup' | 'vary' | 'operating_points'> {
+  /** A setup, or the name of its file. */
+  setup: Setup | string;
+  /** By path, such as `filter.0.y_capacitor`. Each combination is a candidate. */
+  vary?: Readonly<Record<string, Values>>;
+  /** Each combination of these values, or each entry of this list. A candidate counts with its worst. */
+  operating_points?: Readonly<Record<string, Values>> | readonly Readonly<Record<string, unknown>>[];
+}
+
+export interface CheckedStudy {
+  /** Its files are relative to the working folder. */
+  readonly base: Keys;
+  readonly locateInBase: (path: KeyPath) => Place | undefined;
+  readonly locate: (path: KeyPath) => Place | undefined;
+  readonly variations: readonly Variation[];
+  /** At least one, which may set nothing. */
+  readonly points: readonly Settings[];
+  readonly confirm: number;
+  readonly monteCarlo?: MonteCarlo;
+  readonly size?: SizeGoal;
+  readonly files: readonly string[];
+}
+
+function baseOf(setup: string | Keys, origin: SetupOrigin) {
+  const rebased = (folder: string, keys: unknown) =>
+    atKey(['setup'], origin, () => withFilesFrom(folder, [], keys) as Keys);
+  if (typeof setup !== 'string') {
+    const locateInBase = (path: KeyPath) => origin.locate(['setup', ...path]);
+    return { base: rebased(origin.folder, setup), locateInBase, files: [] };
+  }
+  const file = pathFrom(origin.folder, setup);
+  const { given, locate } = readSetupKeys(file);
+  return { base: rebased(dirname(file), given), locateInBase: locate, files: [file] };
+}
+
+function variationsIn(key: string, given: Keys, origin: SetupOrigin): Variation[] {
+  return Object.entries(given).map(([path, values]) => variationOf(key, path, values, origin));
+}
+
+function listedPoints(points: readonly Keys[], origin: SetupOrigin): Settings[] {
+  return points.map((point, i) =>
+    Object.entries(point).map(([path, given]) => {
+      const keyPath = ['operating_points', i, path];
+      const steps = atKey(keyPath, origin, () => stepsOf(path));
+      return { path, steps, place: origin.locate(keyPath), value: valueOf(steps, given, origin.folder) };
+    }),
+  );
+}
+
+/** An operating point must not undo what tells the candidates apart. */
+function checkApart(variations: readonly Variation[], points: readonly Settings[]): void {
+  const named = [...variations, ...new Map(points.flat().map((setting) => [setting.path, setting])).values()];
+  for (const [i, { path, steps, place }] of named.entries()) {
+    const isCovered = (other: Variation): boolean =>
+      steps.every((step, k) => other.steps[k] === step) &&
+      (i >= variations.length || other.steps.length === steps.length);
+    const other = variations.slice(0, i).find(isCovered);
+    if (other)
+      throw new InputError(`${quote(path)} would undo ${quote(other.path)} of vary. Give only one of them.`, place);
+  }
+}
+
+function checkStudy(given: unknown, origin: SetupOrigin, files: readonly string[]): CheckedStudy {
+  const { locate } = origin;
+  if (isKeys(given) && 'converter' in given && !('setup' in given)) {
+    throw new InputError(
+      'this is a setup. A study names one with "setup:", and says under "vary:" what to change.',
+      locate([]),
+    );
+  }
+  const keys = validate(studySchema, given, locate);
+  const { operating_points: givenPoints = {}, monte_carlo: monteCarlo, confirm, size } = keys;
+  const variations = variationsIn('vary', keys.vary ?? {}, origin);
+  if (size && variations.length > 0) {
+    throw new InputError('size: this chooses the candidate itself. Give either size or vary.', locate(['size']));
+  }
+  const pointGrid = Array.isArray(givenPoints) ? [] : variationsIn('operating_points', givenPoints, origin);
+  const candidates = countOf(variations);
+  const samples = monteCarlo ? monteCarlo.samples * Math.min(candidates, monteCarlo.best) : 0;
+  const cases = (candidates + samples) * (Array.isArray(givenPoints) ? givenPoints.length : countOf(pointGrid));
+  if (cases > MOST_CASES) {
+    throw new InputError(
+      `this study has ${cases} cases, and the limit is ${MOST_CASES}. Give fewer values.`,
+      locate(['vary']),
+    );
+  }
+  const points = Array.isArray(givenPoints) ? listedPoints(givenPoints, origin) : combinations(pointGrid);
+  checkApart(variations, points);
+  const base = baseOf(keys.setup, origin);
+  return { ...base, locate, variations, points, confirm, monteCarlo, size, files: [...files, ...base.files] };
+}
+
+/** Reads and checks a study, or its YAML or JSON file. Its setups are checked later, one by one. */
+export function loadStudy(study: Study | string): CheckedStudy {
+  if (typeof study !== 'string') return checkStudy(study, { folder: '.', locate: () => undefined }, []);
+  const { given, locate } = readYaml(study, 'a study holds the keys setup and vary. See docs/studies.md.');
+  return checkStudy(given, { folder: dirname(study), locate }, [study]);
+}
