@@ -22,6 +22,14 @@ console.error = (line: unknown): void => {
   post({ kind: 'log', line: String(line) });
 };
 
+// The package fetches its WebAssembly from a data URL, which Node.js's own fetch takes most of a second to decode.
+globalThis.fetch = (url) => {
+  const base64 = (url as string).slice((url as string).indexOf(',') + 1);
+  return Promise.resolve(
+    new Response(Buffer.from(base64, 'base64'), { headers: { 'content-type': 'application/wasm' } }),
+  );
+};
+
 const simulation = new Simulation();
 await simulation.start();
 const spice = simulation.__getSpiceModuleForTests() as SpiceModule;
