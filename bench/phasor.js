@@ -1,5 +1,5 @@
 // The worst margin by both methods, for converters behind three filters each.
-// Usage: node bench/phasor.js [converter…]. The inverter and the flyback on the mains take a quarter of an hour each.
+// Usage: node bench/phasor.js [converter…]. The last three take about a quarter of an hour each.
 import { readSetup, simulate } from '../dist/lib/index.js';
 import { inProject } from './timing.js';
 

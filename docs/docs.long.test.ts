@@ -25,9 +25,9 @@ function marginsOf(page) {
     .map((line) => Number(line.split(' ')[1]));
 }
 
-test("the README's script runs, and more capacitance to the chassis costs margin", () => {
-  const [small, large] = marginsOf('README.md');
-  expect(small).toBeGreaterThan(large + 10);
+test("the README's script runs, and ranks the filter far above none", () => {
+  const [filtered, bare] = marginsOf('README.md');
+  expect(filtered).toBeGreaterThan(bare + 40);
 });
 
 test("the library page's script runs, and more load costs margin", () => {
@@ -41,6 +41,12 @@ test("the README's setup gives the verdict that the README shows", () => {
   expect(block('README.md', 'text').split('\n')).toContain(verdict);
 });
 
+test("the studies page's study runs, and confirms the best of three", () => {
+  writeFileSync(join(folder, 'study.yaml'), block('docs/studies.md', 'yaml'));
+  const { candidates } = JSON.parse(emispice(folder, 'study', 'study.yaml', '--json').stdout);
+  expect(candidates).toMatchObject([{ method: 'transient' }, {}, { values: { filter: 'none' } }]);
+});
+
 test('the example of S against Y runs, and shows the fit of Y far from the data', () => {
   const run = spawnSync(process.execPath, [packagePath('examples', 's-against-y.js')], {
     cwd: folder,
@@ -51,4 +57,26 @@ test('the example of S against Y runs, and shows the fit of Y far from the data'
   const worst = (column) => Math.max(...rows.map((row) => Math.abs(row[column] - row[1])));
   expect(worst(2)).toBeLessThan(1);
   expect(worst(3)).toBeGreaterThan(5);
+});
+
+function linesOfExample(name) {
+  const run = spawnSync(process.execPath, [packagePath('examples', name)], { cwd: folder, encoding: 'utf8' });
+  expect(run).toMatchObject({ status: 0, stderr: '' });
+  return run.stdout.trim().split('\n');
+}
+
+test('the example that ranks filters puts two stages first, and no filter last', () => {
+  const lines = linesOfExample('rank-filters.js');
+  expect(lines).toHaveLength(5);
+  expect(lines[0]).toMatch(/^1\. \d.* transient\): .*two-stage.s4p$/);
+  expect(lines[4]).toMatch(/^5\. -4\d\.\d dB .* none$/);
+});
+
+test('the example that sizes filters needs more against the common mode for more capacitance to the chassis', () => {
+  const [small, large] = linesOfExample('size-filter.js').map((line) => {
+    const [choke, y, marginDb] = /choke (\S+) H, Y (\S+) F, (\S+) dB/.exec(line).slice(1).map(Number);
+    expect(marginDb).toBeGreaterThanOrEqual(3);
+    return choke * y;
+  });
+  expect(large).toBeGreaterThan(4 * small);
 });

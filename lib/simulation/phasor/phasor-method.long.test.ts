@@ -1,0 +1,43 @@
+import { readSetup } from '../../setup/setup-file.js';
+import { example, fileWith } from '../../testing/files.js';
+import { expectWithin } from '../../testing/signals.js';
+import { simulate } from '../simulate.js';
+
+const CONVERTERS = {
+  buck: { supply: { dc: 12 }, converter: { type: 'buck' } },
+  flyback: { supply: { dc: 48 }, converter: { type: 'flyback' } },
+  'half bridge': { supply: { dc: 48 }, converter: { type: 'half-bridge', output_frequency: '1k' } },
+};
+const FILTERS = {
+  'single-stage': { touchstone: example('single-stage.s4p') },
+  'two-stage': { touchstone: example('two-stage.s4p') },
+  lumped: readSetup(example('buck-lumped-filter.yaml')).filter,
+};
+
+const byBothMethods = (setup) => Promise.all(['phasor', 'transient'].map((method) => simulate(setup, { method })));
+const pairs = Object.keys(CONVERTERS).flatMap((converter) => Object.keys(FILTERS).map((filter) => [converter, filter]));
+
+test.each(pairs)(
+  "the %s behind the %s filter has the transient's worst margin within 1 dB",
+  async (converter, filter) => {
+    const setup = { ...CONVERTERS[converter], filter: FILTERS[filter], receiver: { to: '30M' }, limit: 'cispr25-5' };
+    const [phasor, transient] = (await byBothMethods(setup)).map(({ verdict }) => verdict.margins[0].marginDb);
+    expectWithin(phasor, transient, 1);
+  },
+);
+
+test('it says when a converter has no one impedance', async () => {
+  // For half of the period a switch puts 1 µF across a current source.
+  const body = `.model s sw(ron=0.1 roff=1g vt=0.5)\nVc g n pulse(0 1 0 10n 10n 2u 4u)\nS1 p m g n s\nC1 m n 1u
+R1 p n 1k\nI1 p n sin(0 1m 1meg)\nC2 n ch 10p`;
+  const converter = { netlist: fileWith('c.cir', `.subckt c p n ch\n${body}\n.ends`), period: '4u' };
+  const setup = {
+    supply: { dc: 12 },
+    filter: { inductor: '100u' },
+    converter,
+    receiver: { to: '2M' },
+    limit: 'cispr25-5',
+  };
+  const { warnings } = await simulate(setup, { method: 'phasor' });
+  expect(warnings).toContainEqual(expect.stringMatching(/gives the converter one impedance/));
+});
