@@ -17,7 +17,10 @@ confirm: 1`);
   beforeAll(() => (run = study(folder, '--check')));
 
   test('ranks by the worst margin, which is that of the closed form', () => {
-    expect(run).toMatchObject({ status: 0, stdout: expect.stringMatching(/^PASS .*1 of 3 candidates pass/) });
+    expect(run).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^PASS .*1 of 4 candidates pass, and 1 could not be solved/),
+    });
     expect(outputOf(folder, 'ranking.csv')).toMatch(/^rank,filter.params.cy,margin_db,worst_hz,method,/);
     const rows = readCsv(join(folder, 'emispice-out', 'ranking.csv'));
     expect(rows.map((row) => [row.rank, row['filter.params.cy'], row.worst_hz])).toEqual([

@@ -29,6 +29,9 @@ export function readYaml(file: string, expected: string): { given: unknown; loca
     line: offset === undefined ? undefined : lineCounter.linePos(offset).line,
   });
   const fault = document.errors.at(0);
+  if (fault?.code === 'DUPLICATE_KEY') {
+    throw new InputError('this key is given twice. Join the two, or remove one.', placeAt(fault.pos[0]));
+  }
   if (fault)
     throw new InputError(
       `this is not valid YAML: ${fault.message}. Check the indentation, colons and brackets.`,

@@ -28,10 +28,13 @@ export interface Page {
   readonly facts: readonly (readonly [string, string])[];
 }
 
+/** Characters; a longer cell of a sortable table wraps. */
+const LONG_CELL = 24;
+
 function tableView({ title, head, rows, caption = '' }: PageTable) {
   const isSortable = rows.length > 0 && rows.every(({ keys }) => keys);
   const cellsOf = ({ cells, keys }: PageTable['rows'][number]) =>
-    cells.map((text, i) => ({ text, key: keys?.[i] ?? '' }));
+    cells.map((text, i) => ({ text, key: keys?.[i] ?? '', isLong: text.length > LONG_CELL }));
   // A long path may break after its dots.
   const words = head.map((text) => text.split(/(?<=\.)/));
   return {

@@ -30,7 +30,7 @@ function phasorFacts({ phasor }: Simulation): [string, string][] {
   const facts: [string, string | undefined][] = [
     [
       'Method',
-      `phasor. The converter ran once, into ${reference}; the operating point and the steady state are that run's`,
+      `phasor. The converter ran once, into ${reference}. The operating point and the steady state are that run's`,
     ],
     ['Change with its switching state', `up to ${spreadDb.toFixed(1)} dB`],
     ['Middlebrook margin', stabilityDb === undefined ? undefined : `${stabilityDb.toFixed(1)} dB`],

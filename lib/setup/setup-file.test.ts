@@ -89,7 +89,7 @@ test.each([
   [`${BASE}receiver: {to: 30m}`, 's.yaml:3: cannot scan from 9 kHz to 30 mHz'],
   [`${BASE}limit: cispr52`, 's.yaml:3: the limit "cispr52" is not known'],
   [`${BASE}version: 2`, 'Update emispice'],
-  [`${BASE}supply: {dc: 24}`, 's.yaml:3: this is not valid YAML'],
+  [`${BASE}supply: {dc: 24}`, 's.yaml:3: this key is given twice'],
   ['just words', 'a setup holds keys'],
   [`a: &a [1,1,1,1,1,1]\nb: &b [${'*a,'.repeat(20)}]\nc: &c [${'*b,'.repeat(20)}]\nd: [${'*c,'.repeat(20)}]`, /alias/i],
 ])('%j is refused with its line and cause', (text, message) => {

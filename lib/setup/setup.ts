@@ -175,6 +175,11 @@ export function checkSetup(
   return setup;
 }
 
+/** The keys that a part of a filter may have, by the one that marks its kind. */
+export function filterKeys(part: object): string[] {
+  return Object.entries(FILTER_KINDS).flatMap(([mark, { shape }]) => (mark in part ? Object.keys(shape) : []));
+}
+
 /** The files that the LISN, the filters and the converter name. */
 export function namedFiles({ lisn, filter, converter }: CheckedSetup): string[] {
   const ownLisns = typeof lisn === 'object' ? [lisn] : [];

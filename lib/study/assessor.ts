@@ -61,16 +61,15 @@ export class Assessor {
     });
   }
 
-  /** More about some designs, each at one point. Undefined where that fails. */
-  async look<Asked extends 'outline' | 'excess'>(
+  /** More about some designs, each at one point. */
+  look<Asked extends 'outline' | 'excess'>(
     question: Asked,
     subjects: readonly { design: Design; point: Settings; isUnfiltered?: boolean }[],
-  ): Promise<(Answer<Asked> | undefined)[]> {
+  ): Promise<(Answer<Asked> | Failure)[]> {
     const cases = subjects.map(({ design, point, isUnfiltered }) =>
       this.caseOf(design, point, isUnfiltered ? { filter: [] } : {}),
     );
-    const outcomes = await this.runner.ask(question, cases, 'Drawing');
-    return outcomes.map((found) => (isFailure(found) ? undefined : found));
+    return this.runner.ask(question, cases, 'Drawing');
   }
 
   private caseOf(design: Design, point: Settings, changes: Partial<CheckedSetup> = {}): Case | Failure {

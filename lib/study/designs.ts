@@ -43,7 +43,7 @@ function checked(study: CheckedStudy, settings: Settings, keys: Keys): { setup: 
 /** A design at an operating point. It throws if that is no valid setup. */
 export function setupOf(study: CheckedStudy, { settings, scatter }: Design, point: Settings) {
   const all = [...settings, ...point];
-  const nominal = checked(study, all, withSettings(withSettings(study.base, settings), point));
+  const nominal = checked(study, all, withSettings(study.base, settings, point));
   return scatter ? checked(study, all, scatter(nominal.numbers)) : nominal;
 }
 

@@ -29,6 +29,9 @@ export function ranked(entries: readonly Entry[]): Entry[] {
   return entries.filter(({ phasor }) => phasor.failed.length === 0).sort((a, b) => score(b) - score(a));
 }
 
+/** Without its figures. */
+const wordingOf = (warning: string): string => warning.replace(/-?\d[\d.]* \S+/g, '');
+
 /** Each once, with the worst operating point that has it if some have not. */
 export function warningsOf(assessment: Assessment, kind: 'warnings' | 'runWarnings'): string[] {
   const { solved } = assessment;
@@ -37,14 +40,14 @@ export function warningsOf(assessment: Assessment, kind: 'warnings' | 'runWarnin
     for (const warning of warnings) {
       const isGeneral = solved.every((other) => other[kind].includes(warning));
       const where = point.map(({ path, value }) => `${path} = ${value.label}`).join(', ');
-      const wording = warning.replace(/-?\d[\d.]* \S+/g, '');
+      const wording = wordingOf(warning);
       if (!said.has(wording)) said.set(wording, isGeneral ? warning : `With ${where}: ${warning}`);
     }
   }
   return [...said.values()];
 }
 
-function candidateWarnings(entry: Entry): string[] {
+function marginWarnings(entry: Entry): string[] {
   const { phasor, transient } = entry;
   const [own, checked] = [warningsOf(phasor, 'warnings'), confirmed(entry)];
   const failure = transient?.failed.at(0);
@@ -55,12 +58,22 @@ function candidateWarnings(entry: Entry): string[] {
     `The two methods differ by ${gapDb.toFixed(1)} dB. The transient counts; candidates that were not confirmed may ` +
     'be off by as much.';
   const shared = warningsOf(phasor, 'runWarnings');
-  const all = [
+  const ofTransient = warningsOf(checked, 'warnings').filter((warning) => !shared.includes(warning));
+  const isOutdone = (warning: string): boolean =>
+    warning.endsWith(CONFIRM) || ofTransient.some((other) => wordingOf(other) === wordingOf(warning));
+  return [
     ...(gapDb > MOST_DISAGREEMENT_DB ? [disagreement] : []),
-    ...own.filter((warning) => !warning.endsWith(CONFIRM)),
-    ...warningsOf(checked, 'warnings').filter((warning) => !shared.includes(warning)),
+    ...own.filter((warning) => !isOutdone(warning)),
+    ...ofTransient,
   ];
-  return [...new Set(all)];
+}
+
+function yieldWarnings({ samples }: Entry): string[] {
+  if (samples?.length === 0) return ['No tolerance applies to it, so it has no yield.'];
+  const unsolved = samples?.filter(({ failed }) => failed.length > 0).length ?? 0;
+  return unsolved > 0
+    ? [`${unsolved} of its samples could not be solved and count as failing, so its yield may be too low.`]
+    : [];
 }
 
 export function candidateOf(study: CheckedStudy, entry: Entry, rank: number): Candidate {
@@ -86,9 +99,9 @@ export function candidateOf(study: CheckedStudy, entry: Entry, rank: number): Ca
     setup: setupOf(study, design, point).setup,
     stabilityDb: extreme('stabilityDb', Math.min),
     leakageAmps: extreme('leakageAmps', Math.max),
-    yield: samples && yieldOf(samples.map((sample) => marginOf(sample) + shiftDb)),
+    yield: samples?.length ? yieldOf(samples.map((sample) => marginOf(sample) + shiftDb)) : undefined,
     outline,
-    warnings: candidateWarnings(entry),
+    warnings: [...marginWarnings(entry), ...yieldWarnings(entry)],
   };
 }
 

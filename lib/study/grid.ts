@@ -1,6 +1,6 @@
-import { InputError } from '../core/errors.js';
+import { InputError, quote } from '../core/errors.js';
 import { parseQuantity } from '../core/quantity.js';
-import { type Keys, withValue } from './paths.js';
+import { isPosition, type Keys, placeOf, withValue } from './paths.js';
 import { checkNoLength, rounded, type Value, type Variation } from './values.js';
 
 /** Some paths of a setup, with one value each. */
@@ -19,6 +19,8 @@ function formulaValue({ path, formula = '', place }: Variation, known: Settings)
         checkNoLength(other.steps, other.value.label);
         return filled.replaceAll(other.path, `(${parseQuantity(other.value.label)})`);
       }, formula);
+    const [unknown] = /\b[a-z_]{2,}(\.\w+|\[\d+\])+/i.exec(text) ?? [];
+    if (unknown) throw new InputError(`${quote(unknown)} is not varied.`);
     const value = rounded(parseQuantity(text));
     return { keys: value, label: String(value) };
   } catch (error) {
@@ -50,15 +52,26 @@ export function combinations(variations: readonly Variation[]): Settings[] {
   );
 }
 
-/** A whole section is set before the keys in it. */
-export function withSettings(setup: Keys, settings: Settings): Keys {
-  return settings
-    .toSorted((a, b) => a.steps.length - b.steps.length)
-    .reduce((keys, { steps, value, place }) => {
-      try {
-        return withValue(keys, steps, value.keys);
-      } catch (error) {
-        throw new InputError((error as Error).message, place);
-      }
-    }, setup);
+/** A whole section is set before the keys in it. A part's key lies as deep without its position as with it. */
+function outerFirst(settings: Settings): Settings {
+  const depth = ({ steps }: Settings[number]): number =>
+    steps.length + Number(steps[0] === 'filter' && !isPosition(steps.at(1) ?? '0'));
+  return settings.toSorted((a, b) => depth(a) - depth(b));
+}
+
+/** A setup with a candidate's values and then an operating point's, none of which may undo an earlier one. */
+export function withSettings(setup: Keys, candidate: Settings, point: Settings): Keys {
+  const taken: { path: string; at: string }[] = [];
+  return [candidate, point].flatMap(outerFirst).reduce((keys, { path, steps, value, place }) => {
+    try {
+      const found = placeOf(keys, steps);
+      const at = `${found.join('.').toLowerCase()}.`;
+      const undone = taken.find((other) => other.at.startsWith(at));
+      if (undone) throw new InputError(`${quote(path)} would undo ${quote(undone.path)}. Give only one of them.`);
+      taken.push({ path, at });
+      return withValue(keys, found, value.keys);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.message, place) : error;
+    }
+  }, setup);
 }

@@ -35,12 +35,19 @@ test('draws repeat with their seed, and are independent between seeds and betwee
 
 test('a tolerance without a position scatters each such part by itself', () => {
   const study = studyWith({ 'filter.x_capacitor': '20%' });
-  for (const sample of samplesOf({ settings: [] }, study.monteCarlo)) {
+  const samples = samplesOf(study, { settings: [] }, study.monteCarlo);
+  expect(samples).toHaveLength(50);
+  for (const sample of samples) {
     const [first, choke, second] = setupOf(study, sample, []).setup.filter;
     for (const { x_capacitor: farads } of [first, second]) expectWithin(farads, 1e-6, 0.2e-6);
     expect(first).not.toEqual(second);
     expect(choke).toEqual({ cm_choke: 1e-3 });
   }
+});
+
+test('a design that no tolerance touches gets no samples', () => {
+  const study = studyWith({ 'filter.y_capacitor': '20%' });
+  expect(samplesOf(study, { settings: [] }, study.monteCarlo)).toEqual([]);
 });
 
 test('a tolerance that meets no number is refused', () => {

@@ -81,7 +81,10 @@ export function checkTolerances(study: CheckedStudy, { tolerances }: MonteCarlo,
   });
 }
 
-export function samplesOf({ settings }: Design, monteCarlo: MonteCarlo): Design[] {
+/** None if no tolerance applies to the design. */
+export function samplesOf(study: CheckedStudy, { settings }: Design, monteCarlo: MonteCarlo): Design[] {
+  const { numbers: nominals } = setupOf(study, { settings }, study.points[0]);
+  if (Object.keys(monteCarlo.tolerances).every((path) => numbersAt(nominals, path).length === 0)) return [];
   return Array.from({ length: monteCarlo.samples }, (_, sample) => ({
     settings,
     scatter: (numbers) =>

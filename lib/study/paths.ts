@@ -1,5 +1,6 @@
 import { InputError, quote } from '../core/errors.js';
-import { namesFile, pathFrom } from '../setup/setup.js';
+import { suggestion } from '../core/suggest.js';
+import { filterKeys, namesFile, pathFrom } from '../setup/setup.js';
 
 /** The keys of a setup as they were written, not yet checked. */
 export type Keys = Readonly<Record<string, unknown>>;
@@ -36,8 +37,14 @@ export function placesOf({ filter }: { readonly filter?: unknown }, steps: Steps
   if (first !== 'filter' || steps.length === 1) return [steps];
   if (!Array.isArray(filter) || filter.length === 0) return [second === '0' ? [first, ...rest] : steps];
   if (isPosition(second)) return [steps];
-  const holders = filter.flatMap((part, i) => (filter.length === 1 || (isKeys(part) && second in part) ? [i] : []));
-  return holders.map((i) => [first, String(i), second, ...rest]);
+  const withKey = (keysOf: (part: Keys) => string[]): Steps[] =>
+    filter.flatMap((part, i) =>
+      filter.length === 1 || (isKeys(part) && keysOf(part).includes(second))
+        ? [[first, String(i), second, ...rest]]
+        : [],
+    );
+  const stating = withKey(Object.keys);
+  return stating.length > 0 ? stating : withKey(filterKeys);
 }
 
 /** SPICE's names are the same in any letter case. */
@@ -69,15 +76,21 @@ function replaced(node: unknown, steps: Steps, depth: number, value: unknown): u
   return { ...keys, [key]: replaced(keys[key], steps, depth + 1, value) };
 }
 
-/** A copy of a setup with one value changed or added. It shares the rest with the original. */
-export function withValue(setup: Keys, steps: Steps, value: unknown): Keys {
+/** The one place to which a path leads. */
+export function placeOf(setup: Keys, steps: Steps): Steps {
   const places = placesOf(setup, steps);
-  if (places.length === 1) return replaced(setup, places[0], 0, value) as Keys;
-  const numbered = places.at(0) ?? ['filter', '0', ...steps.slice(1)];
+  if (places.length === 1) return places[0];
+  const known = [...new Set([setup.filter].flat().filter(isKeys).flatMap(filterKeys))];
   throw new InputError(
-    `${places.length === 0 ? 'no' : 'more than one'} part of the filter has the key ${quote(steps[1])}. Give the ` +
-      `part's position, counted from 0, like ${numbered.join('.')}.`,
+    places.length === 0
+      ? `no part of the filter has the key ${quote(steps[1])}. ${suggestion(steps[1], known)}`
+      : `more than one part of the filter has the key ${quote(steps[1])}. Give its position, counted from 0, like ${places[0].join('.')}.`,
   );
+}
+
+/** A copy of a setup with one value changed or added. It shares the rest with the original. */
+export function withValue(setup: Keys, place: Steps, value: unknown): Keys {
+  return replaced(setup, place, 0, value) as Keys;
 }
 
 /** Whether text at this path names a file. */

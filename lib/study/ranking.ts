@@ -1,6 +1,7 @@
 import { loadLimit } from '../receiver/load-limit.js';
 import { LEAST_STABILITY_DB } from '../simulation/phasor/assumptions.js';
 import { type Assessor, checkAnySolved } from './assessor.js';
+import { isFailure } from './cases.js';
 import type { Design } from './designs.js';
 import { candidateOf, confirmed, type Entry, failuresOf, ranked, warningsOf } from './entries.js';
 import { samplesOf } from './monte-carlo.js';
@@ -32,11 +33,9 @@ export async function withSamples(assessor: Assessor, entries: readonly Entry[])
   const { monteCarlo } = assessor.study;
   if (!monteCarlo) return [...entries];
   const chosen = ranked(entries).slice(0, monteCarlo.best);
-  const designs = chosen.flatMap(({ phasor }) => samplesOf(phasor.design, monteCarlo));
-  const all = await assessor.assess('phasor', designs, 'Monte Carlo');
-  const samples = new Map(
-    chosen.map((entry, i) => [entry, all.slice(i * monteCarlo.samples, (i + 1) * monteCarlo.samples)]),
-  );
+  const designs = chosen.map(({ phasor }) => samplesOf(assessor.study, phasor.design, monteCarlo));
+  const all = await assessor.assess('phasor', designs.flat(), 'Monte Carlo');
+  const samples = new Map(chosen.map((entry, i) => [entry, all.splice(0, designs[i].length)]));
   return entries.map((entry) => ({ ...entry, samples: samples.get(entry) }));
 }
 
@@ -45,7 +44,8 @@ async function withOutlines(assessor: Assessor, entries: readonly Entry[]) {
   const subjectOf = ({ phasor: { design, solved } }: Entry) => ({ design, point: solved[0].point });
   const drawn = entries.filter((entry, i) => (i < DRAWN || i === entries.length - 1) && !confirmed(entry));
   const bare = entries.slice(0, 1).map((entry) => ({ ...subjectOf(entry), isUnfiltered: true }));
-  const outlines = await assessor.look('outline', [...drawn.map(subjectOf), ...bare]);
+  const found = await assessor.look('outline', [...drawn.map(subjectOf), ...bare]);
+  const outlines = found.map((outline) => (isFailure(outline) ? undefined : outline));
   return {
     entries: entries.map((entry) => ({ ...entry, outline: outlines[drawn.indexOf(entry)] })),
     unfiltered: outlines.at(drawn.length),
@@ -76,9 +76,9 @@ function studyWarnings(
     ),
     ...when(
       unstable > 0,
-      `${counted(unstable, 'other candidate')} may oscillate with the converter (Middlebrook): see stability_db.`,
+      `${counted(unstable, 'other candidate')} may oscillate with the converter: see Middlebrook's margin (stability_db).`,
     ),
-    ...when(warned > 0, `The report has warnings about ${counted(warned, 'other candidate')}.`),
+    ...when(warned > 0, `There are warnings about ${counted(warned, 'other candidate')}, after the report's ranking.`),
     ...failures
       .slice(0, 1)
       .map(({ reason }) => `failed.csv lists ${counted(failures.length, 'failed case')}, such as: ${reason}`),

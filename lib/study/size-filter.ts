@@ -1,4 +1,6 @@
+import { RunError } from '../core/errors.js';
 import { type Assessment, type Assessor, checkAnySolved, marginOf } from './assessor.js';
+import { type Failure, isFailure } from './cases.js';
 import { confirmed, type Entry } from './entries.js';
 import type { Attenuation, Sizing } from './result.js';
 import { smallestReaching } from './search.js';
@@ -8,10 +10,11 @@ import type { SizeGoal, SizingSpace } from './sizing.js';
 const MOST_ROUNDS = 3;
 
 /** The most that any operating point needs at each frequency. */
-function neededAttenuation(excesses: readonly (Attenuation | undefined)[], marginDb: number): Attenuation {
+function neededAttenuation(excesses: readonly (Attenuation | Failure)[], marginDb: number): Attenuation {
   const rows = new Map<number, number[]>();
   for (const excess of excesses) {
-    excess?.frequenciesHz.forEach((hz, i) => {
+    if (isFailure(excess)) throw new RunError(`The converter cannot be solved without its filter: ${excess.reason}`);
+    excess.frequenciesHz.forEach((hz, i) => {
       const known = rows.get(hz) ?? [-Infinity, -Infinity];
       rows.set(
         hz,

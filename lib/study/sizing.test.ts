@@ -33,6 +33,16 @@ test("the setup's own parts are sized in place: two pairs share the leakage, and
   ]);
 });
 
+test('a measured filter gives way to the three parts, but a harness stays', () => {
+  const filter = [{ harness: { length: 2 } }, { touchstone: 'f.s4p' }];
+  expect(largestFilter({ setup: { ...MAINS, filter }, size: {} }).flatMap(Object.keys)).toEqual([
+    'harness',
+    'x_capacitor',
+    'cm_choke',
+    'y_capacitor',
+  ]);
+});
+
 test.each([
   [{ setup: MAINS, size: { leakage: '2u' } }, /allows Y capacitors of only 28 pF/],
   [{ setup: { ...MAINS, supply: { dc: 48 } }, size: { leakage: '1m' } }, /no current leaks on DC/],

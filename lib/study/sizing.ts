@@ -74,7 +74,8 @@ export function sizingSpace(given: CheckedStudy, goal: SizeGoal): SizingSpace {
   const setups = given.points.map((point) => setupOf(given, { settings: [] }, point).setup);
   const own = setups[0].filter;
   const isOwn = KINDS.some((kind) => own.some((part) => kind in part));
-  const filter = isOwn ? own : USUAL_FILTER;
+  const wires = own.filter((part) => 'harness' in part);
+  const filter = isOwn ? own : [...wires, ...USUAL_FILTER];
   const isMains = setups.some(({ supply }) => 'ac' in supply);
   if (!isMains && goal.leakage !== undefined)
     refuse('leakage', 'no current leaks on DC. Bound size.y_capacitor.to instead.');
@@ -105,6 +106,6 @@ export function sizingSpace(given: CheckedStudy, goal: SizeGoal): SizingSpace {
       ),
     }),
     mostLeakageAmps,
-    warnings: isOwn || own.length === 0 ? [] : [replacement],
+    warnings: isOwn || own.length === wires.length ? [] : [replacement],
   };
 }

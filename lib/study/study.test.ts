@@ -128,6 +128,13 @@ test('a part can be left out or added, and the positions after it still hold', (
   expect(valuesIn(study)[0]['filter.2.x_capacitor']).toBe(2.2e-7);
 });
 
+test('a key that no part states goes to the one that can have it, and a nested point changes only its own keys', () => {
+  const study = studyOf('vary:\n  filter.leakage: [3u]\noperating_points: [{converter: {output_current: 1}}]');
+  expect(setupsIn(study)).toMatchObject([
+    { filter: [{}, { leakage: 3e-6 }, {}], converter: { type: 'buck', output_current: 1 } },
+  ]);
+});
+
 test("a harness's length comes out in metres", () => {
   expect(valuesIn(studyOf('vary:\n  harness.length: [20 cm, 2 m]'))).toEqual([
     { 'harness.length': 0.2 },
@@ -161,6 +168,15 @@ test.each([
     /998001 cases/,
   ],
   ['vary:\n  supply.dc: [9]\noperating_points:\n  supply.dc: [16]', /study.yaml:5: "supply.dc" would undo/],
+  [
+    'vary:\n  filter.cm_choke: [1m]\noperating_points:\n  filter.1.cm_choke: [2m]',
+    /study.yaml:5: .* would undo "filter.cm_choke"/,
+  ],
+  ['vary:\n  filter.cm_choke: [1m]\n  filter[1].cm_choke: [2m]', /study.yaml:4: .* would undo/],
+  ['vary:\n  filter.cm_chok: [1m]', /study.yaml:3: .*Did you mean "cm_choke"/],
+  ['vary:\n  filter.cm_choke: 1m, 2m', /study.yaml:3: .*needs brackets/],
+  ['vary:\n  filter.leakage: {expression: filter.cm_choke / 100}', /study.yaml:3: .*"filter.cm_choke" is not varied/],
+  ['confirm: 1\nconfirm: 2', /study.yaml:3: this key is given twice/],
   ['vary:\n  supply.dc: [9]\nsize: {margin: 6}', /study.yaml:4: .*either size or vary/],
   ['confirm: 1.5', /study.yaml:2: confirm: this must be a whole number/],
 ])('%j is refused with its line', (text, message) => {

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { z } from 'zod';
 import { type KeyPath, section, validate } from '../core/documents.js';
-import { InputError, type Place, quote } from '../core/errors.js';
+import { InputError, type Place } from '../core/errors.js';
 import { readYaml } from '../core/yaml-file.js';
 import { readSetupKeys } from '../setup/setup-file.js';
 import { pathFrom, type Setup, type SetupOrigin } from '../setup/setup.js';
@@ -68,27 +68,27 @@ function variationsIn(key: string, given: Keys, origin: SetupOrigin): Variation[
   return Object.entries(given).map(([path, values]) => variationOf(key, path, values, origin));
 }
 
-function listedPoints(points: readonly Keys[], origin: SetupOrigin): Settings[] {
-  return points.map((point, i) =>
-    Object.entries(point).map(([path, given]) => {
-      const keyPath = ['operating_points', i, path];
-      const steps = atKey(keyPath, origin, () => stepsOf(path));
-      return { path, steps, place: origin.locate(keyPath), value: valueOf(steps, given, origin.folder) };
-    }),
+/** `{converter: {output_current: 1}}` changes that one key. Only a section that names its kind replaces a whole one. */
+function dottedPaths(keys: Keys, prefix = ''): [string, unknown][] {
+  return Object.entries(keys).flatMap(([key, given]): [string, unknown][] =>
+    isKeys(given) &&
+    stepsOf(prefix + key)[0] !== 'filter' &&
+    !['type', 'netlist', 'touchstone'].some((mark) => mark in given)
+      ? dottedPaths(given, `${prefix}${key}.`)
+      : [[prefix + key, given]],
   );
 }
 
-/** An operating point must not undo what tells the candidates apart. */
-function checkApart(variations: readonly Variation[], points: readonly Settings[]): void {
-  const named = [...variations, ...new Map(points.flat().map((setting) => [setting.path, setting])).values()];
-  for (const [i, { path, steps, place }] of named.entries()) {
-    const isCovered = (other: Variation): boolean =>
-      steps.every((step, k) => other.steps[k] === step) &&
-      (i >= variations.length || other.steps.length === steps.length);
-    const other = variations.slice(0, i).find(isCovered);
-    if (other)
-      throw new InputError(`${quote(path)} would undo ${quote(other.path)} of vary. Give only one of them.`, place);
-  }
+function listedPoints(points: readonly Keys[], origin: SetupOrigin): Settings[] {
+  return points.map((point, i) => {
+    const keyPath = ['operating_points', i];
+    return atKey(keyPath, origin, () =>
+      dottedPaths(point).map(([path, given]) => {
+        const steps = stepsOf(path);
+        return { path, steps, place: origin.locate([...keyPath, path]), value: valueOf(steps, given, origin.folder) };
+      }),
+    );
+  });
 }
 
 function checkStudy(given: unknown, origin: SetupOrigin, files: readonly string[]): CheckedStudy {
@@ -116,7 +116,6 @@ function checkStudy(given: unknown, origin: SetupOrigin, files: readonly string[
     );
   }
   const points = Array.isArray(givenPoints) ? listedPoints(givenPoints, origin) : combinations(pointGrid);
-  checkApart(variations, points);
   const base = baseOf(keys.setup, origin);
   return { ...base, locate, variations, points, confirm, monteCarlo, size, files: [...files, ...base.files] };
 }

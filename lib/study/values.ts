@@ -30,7 +30,16 @@ const SPANS = {
 type Span = z.output<(typeof SPANS)[keyof typeof SPANS]>;
 
 /** The values of one path: a list, a range, an E-series, an expression, a glob, or just one. */
-export type Values = readonly unknown[] | z.input<(typeof SPANS)[keyof typeof SPANS]> | string | number | boolean;
+export type Values =
+  | ArrayLike<unknown>
+  | { from: Quantity; to: Quantity; steps: number; scale?: string }
+  | { from: Quantity; to: Quantity; step: Quantity }
+  | { from: Quantity; to: Quantity; series: string }
+  | { expression: string; count?: number }
+  | { glob: string }
+  | number
+  | boolean;
+type Quantity = number | string;
 
 export interface Value {
   /** To be put into the setup. */
@@ -136,27 +145,30 @@ function spanOf(given: object, steps: Steps, keyPath: KeyPath, { locate }: Setup
   return validate<Span>(schema, given, locate, keyPath);
 }
 
+function listOf(given: unknown, steps: Steps): unknown[] {
+  if (Array.isArray(given) || ArrayBuffer.isView(given)) return Array.from(given as ArrayLike<unknown>);
+  if (typeof given === 'string' && given.includes(', ') && steps.at(-1) !== 'lines') {
+    throw new InputError('a list needs brackets, like [1n, 2.2n].');
+  }
+  return given === null || given === undefined ? [] : [given];
+}
+
 /** Reads the values that stand under `path` in a section of a study. */
 export function variationOf(sectionKey: string, path: string, given: unknown, origin: SetupOrigin): Variation {
   const keyPath = [sectionKey, path];
   return atKey(keyPath, origin, () => {
     const steps = stepsOf(path);
     const named = { path, steps, place: origin.locate(keyPath) };
-    const span = isKeys(given) ? spanOf(given, steps, keyPath, origin) : undefined;
+    const span = isKeys(given) && !ArrayBuffer.isView(given) ? spanOf(given, steps, keyPath, origin) : undefined;
     if (span && 'expression' in span && span.count === undefined) {
       if (span.expression.search(INDEX) >= 0) throw new InputError('give count too: i runs from 0 to count − 1.');
       return { ...named, values: [], formula: span.expression };
     }
     const isGlob = (entry: unknown): entry is string =>
       typeof entry === 'string' && /[*?]/.test(entry) && (isWholeFilter(steps) || namesFileAt(steps, entry));
-    const listed: readonly unknown[] = Array.isArray(given)
-      ? given
-      : given === null || given === undefined
-        ? []
-        : [given];
     const all = span
       ? spanValues(span, origin.folder)
-      : listed.flatMap((entry) => (isGlob(entry) ? matchingFiles(entry, origin.folder) : [entry]));
+      : listOf(given, steps).flatMap((entry) => (isGlob(entry) ? matchingFiles(entry, origin.folder) : [entry]));
     if (all.length === 0) throw new InputError('this gives no value. Give at least one.');
     return { ...named, values: all.map((entry) => valueOf(steps, entry, origin.folder)) };
   });

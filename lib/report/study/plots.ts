@@ -39,7 +39,7 @@ function overlayPlot({ candidates, unfiltered, limit }: Ranking, detector: Detec
     {
       title: `The candidates against the ${label} limit`,
       caption:
-        'The best few and the worst, each on its louder line and at its worst operating point. The lines only join ' +
+        `${drawn.length < candidates.length ? 'The best few and the worst, each' : 'Each'} on its louder line, at its worst operating point. The lines only join ` +
         'the tops of the harmonics: nothing lies between two dots.',
       x,
       y: { label: `Level, ${label} (dBµV)`, ...roundedRange(Math.max(bottom, top - 160), top) },

@@ -21,7 +21,22 @@ function describeSizing({ isReached, wantedMarginDb, mostLeakageAmps }: Sizing):
     : `No values in the ranges reach ${goal}; these come nearest. Add a stage to the setup's filter, or give its parts less parasitics.`;
 }
 
-function headlineOf({ candidates, limit, shard, sizing, unscanned }: Ranking): Page['headline'] {
+/** The words before the best margin. */
+function subjectOf({ candidates, failures, sizing }: Ranking): string {
+  if (sizing)
+    return sizing.isReached
+      ? 'the sized filter has'
+      : `short of the ${sizing.wantedMarginDb} dB wanted, the best filter has`;
+  const unranked = failures.filter(({ method, sample }) => method === 'phasor' && sample === undefined);
+  const unsolved = new Set(unranked.map(({ values }) => JSON.stringify(values))).size;
+  if (candidates.length + unsolved === 1) return 'worst margin';
+  const passing = candidates.filter(({ marginDb }) => marginDb >= 0).length;
+  const lost = unsolved > 0 ? `, and ${unsolved} could not be solved` : '';
+  return `${passing} of ${candidates.length + unsolved} candidates pass${lost}; the best has`;
+}
+
+function headlineOf(ranking: Ranking): Page['headline'] {
+  const { candidates, limit, shard, sizing, unscanned } = ranking;
   const best = candidates.at(0);
   if (shard || !best) {
     const text = `Shard ${String(shard?.index)} of ${String(shard?.count)}: ${candidates.length} candidates, ranked among themselves only.`;
@@ -31,20 +46,15 @@ function headlineOf({ candidates, limit, shard, sizing, unscanned }: Ranking): P
       details: ['When all shards are done, run the study without --shard on the same cache.'],
     };
   }
-  const passing = candidates.filter(({ marginDb }) => marginDb >= 0).length;
-  const subject = sizing
-    ? 'the sized filter has'
-    : candidates.length > 1
-      ? `${passing} of ${candidates.length} candidates pass; the best has`
-      : 'worst margin';
   const details = [
-    sizing ? describeSizing(sizing) : formatValues(best.values).replace(/^.+$/, 'Best: $&.'),
+    ranking.paths.length > 0 ? `Best: ${formatValues(best.values)}.` : '',
+    sizing ? describeSizing(sizing) : '',
     best.yield ? `Yield: ${describeYield(best.yield)}.` : '',
     unscanned.length > 0 ? `Not scanned, so not judged: ${unscanned.map(formatRange).join(', ')}.` : '',
   ];
   return {
     tone: best.marginDb >= 0 && sizing?.isReached !== false ? 'good' : 'bad',
-    text: `${best.marginDb >= 0 ? 'PASS' : 'FAIL'} ${limit?.title ?? ''}: ${subject} ${describeMargin(best)}`,
+    text: `${best.marginDb >= 0 ? 'PASS' : 'FAIL'} ${limit?.title ?? ''}: ${subjectOf(ranking)} ${describeMargin(best)}`,
     details: details.filter(Boolean),
   };
 }

@@ -13,6 +13,7 @@ interface Column {
   readonly isDetail?: boolean;
 }
 
+const WIDE_CHARACTERS = 30;
 const MOST_ROWS = { terminal: 10, page: 2000, notes: 200 };
 
 function columnsOf({ paths, candidates }: Ranking): Column[] {
@@ -51,6 +52,10 @@ export function rankingTable(ranking: Ranking, isBrief = false): PageTable {
   const columns = columnsOf(ranking).filter(
     ({ key, isDetail }) => !(isBrief && isDetail) && shown.some((candidate) => key(candidate) !== undefined),
   );
+  const isWide = ({ key }: Column): boolean =>
+    shown.some((candidate) => String(key(candidate)).length > WIDE_CHARACTERS);
+  // A terminal cannot wrap a cell, so long names go last.
+  if (isBrief) columns.sort((a, b) => Number(isWide(a)) - Number(isWide(b)));
   return {
     title: 'Ranking',
     head: columns.map(({ head }) => head),

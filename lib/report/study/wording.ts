@@ -10,6 +10,7 @@ const UNITS: readonly (readonly [RegExp, string])[] = [
   [/frequency$|^receiver\./, 'Hz'],
   [/voltage$|^supply\./, 'V'],
   [/current$/, 'A'],
+  [/harness\.(length|height|spacing|diameter)$/, 'm'],
 ];
 
 export function formatValue(path: string, value: number | string): string {

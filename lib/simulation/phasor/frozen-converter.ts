@@ -5,10 +5,10 @@ import type { AcSolver } from '../../engine/ac-solver.js';
 import type { Snapshot } from '../../engine/snapshot.js';
 import { REFERENCE_OHMS } from '../../network/network.js';
 import type { Bench } from '../../setup/bench.js';
-import { deckLines } from '../../spice/deck-lines.js';
-import { renderNetlist, spiceNumber } from '../../spice/template.js';
+import { renderNetlist } from '../../spice/template.js';
 import { probe } from './ac-probes.js';
 import { admittanceOf } from './chain.js';
+import { blockingDevices, frozenSubcircuit, HOLD_OHMS, TERMINALS } from './frozen-netlist.js';
 import type { Grid } from './grid.js';
 
 /*
@@ -17,47 +17,49 @@ import type { Grid } from './grid.js';
  * devices has the resistance and the capacitance of that time.
  */
 
-const HOLD_OHMS = 1e-5;
-const INSIDE = 'xconverter.';
-const TERMINALS = ['converter1', 'converter2'];
 /** States whose admittances differ by less than this, in nepers or radians, are one. */
 const ALIKE = 0.05;
 const MOST_STATES = 3;
 
-/** The converter's subcircuit with its sources stopped, and with its inductors open at DC so that nodes can be held. */
-function frozenSubcircuit({ circuit, converter }: Bench, { timeS, volts }: Snapshot): string {
-  const all = deckLines(circuit.split('\n')).map(({ text }) => text);
-  const start = all.findIndex((text) => text.startsWith(`.subckt ${converter.name} `));
-  const own = all.slice(start, all.indexOf(`.ends ${converter.name}`, start));
-  const pins = own[0].toLowerCase().split(' ').slice(2);
-  const voltsAt = (node: string): number =>
-    volts.get(TERMINALS[pins.indexOf(node.toLowerCase())] ?? INSIDE + node.toLowerCase()) ?? 0;
-  const lines = own.flatMap((text, i) => {
-    const [name, from, to, ...rest] = text.split(' ');
-    if (/^v/i.test(name)) return `${name} ${from} ${to} ${spiceNumber(voltsAt(from) - voltsAt(to))}`;
-    if (/^i/i.test(name)) return `${name} ${from} ${to} 0`;
-    if (/^l/i.test(name)) {
-      return [[name, from, `open__${i}`, ...rest].join(' '), `R__open${i} open__${i} ${to} 1e9 ac=1e-6`];
-    }
-    return /^b/i.test(name)
-      ? [name, from, to, rest.join(' ').replace(/\btime\b/g, spiceNumber(timeS))].join(' ')
-      : text;
-  });
-  const held = [...volts]
-    .filter(([node]) => node.startsWith(INSIDE))
-    .map(([node, value]) => ({ node: node.slice(INSIDE.length), amps: value / HOLD_OHMS }));
-  return renderNetlist('frozen', { lines, held, holdOhms: HOLD_OHMS });
-}
-
-async function frozenReflection(bench: Bench, snapshot: Snapshot, grid: Grid, solver: AcSolver): Promise<PairMatrices> {
+async function frozenReflection(
+  bench: Bench,
+  snapshot: Snapshot,
+  sweeps: Grid['sweeps'],
+  solver: AcSolver,
+  leftOut = new Set<string>(),
+): Promise<PairMatrices> {
   const body = renderNetlist('ac-converter', {
     name: bench.converter.name,
     terminals: TERMINALS.map((node) => (snapshot.volts.get(node) ?? 0) / HOLD_OHMS),
     holdOhms: HOLD_OHMS,
     ohms: REFERENCE_OHMS,
   });
-  const probed = { body, definitions: [frozenSubcircuit(bench, snapshot)], ports: ['line0', 'line1'], driven: 2 };
-  return (await probe(probed, grid.sweeps, solver)).block(0, 0);
+  const probed = {
+    body,
+    definitions: [frozenSubcircuit(bench, snapshot, leftOut)],
+    ports: ['line0', 'line1'],
+    driven: 2,
+  };
+  return (await probe(probed, sweeps, solver)).block(0, 0);
+}
+
+/**
+ * The reflection of the converter's passive input at the grid's slow frequencies. Every device that blocks at some time
+ * is left out, for what lies behind those is the regulator's, and is counted as its negative resistance.
+ */
+export function inputReflection(
+  bench: Bench,
+  snapshots: readonly Snapshot[],
+  grid: Grid,
+  solver: AcSolver,
+): Promise<PairMatrices> {
+  return frozenReflection(
+    bench,
+    snapshots[0],
+    grid.sweeps.slice(0, 1),
+    solver,
+    new Set(blockingDevices(bench, snapshots)),
+  );
 }
 
 /** The admittances between the lines and to the chassis, at each frequency of the emissions. */
@@ -85,7 +87,7 @@ export async function converterStates(
   solver: AcSolver,
 ): Promise<PairMatrices[]> {
   const reflections: PairMatrices[] = [];
-  for (const snapshot of snapshots) reflections.push(await frozenReflection(bench, snapshot, grid, solver));
+  for (const snapshot of snapshots) reflections.push(await frozenReflection(bench, snapshot, grid.sweeps, solver));
   const admittances = reflections.map((reflection) => modalAdmittances(reflection, grid));
   const apart = admittances.map((a) => admittances.map((b) => differences(a, b)));
   const totals = apart.map((row) => row.flat().reduce((sum, value) => sum + value, 0));

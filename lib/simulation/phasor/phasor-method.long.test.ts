@@ -1,6 +1,6 @@
 import { readSetup } from '../../setup/setup-file.js';
 import { example, fileWith } from '../../testing/files.js';
-import { expectWithin } from '../../testing/signals.js';
+import { expectWithin, levelAt } from '../../testing/signals.js';
 import { simulate } from '../simulate.js';
 
 const CONVERTERS = {
@@ -33,11 +33,46 @@ R1 p n 1k\nI1 p n sin(0 1m 1meg)\nC2 n ch 10p`;
   const converter = { netlist: fileWith('c.cir', `.subckt c p n ch\n${body}\n.ends`), period: '4u' };
   const setup = {
     supply: { dc: 12 },
-    filter: { inductor: '100u' },
+    filter: { inductor: '100u', line: 'both' },
     converter,
     receiver: { to: '2M' },
     limit: 'cispr25-5',
   };
   const { warnings } = await simulate(setup, { method: 'phasor' });
   expect(warnings).toContainEqual(expect.stringMatching(/gives the converter one impedance/));
+});
+
+test.each([
+  // 22 µH with 20 mΩ, and 10 µF with 5 mΩ, peak at L/(R·C).
+  [
+    'a boost whose choke rings with its small capacitor',
+    { type: 'boost', input_capacitor: { capacitance: '47n' } },
+    true,
+  ],
+  [
+    'a buck with that capacitor of its own',
+    { type: 'buck', input_capacitor: { capacitance: '10u', resistance: '5m' } },
+    false,
+  ],
+])("Middlebrook's margin of %s is that of the closed form", async (_, converter, hasCapacitor) => {
+  const coil = { inductor: '22u', resistance: '20m', core_resistance: '10M' };
+  const filter = hasCapacitor ? [coil, { x_capacitor: '10u', resistance: '5m' }] : [coil];
+  const setup = { supply: { dc: 12 }, filter, converter, receiver: { to: '2M' } };
+  const { phasor, operatingPoint } = await simulate(setup, { method: 'phasor' });
+  expectWithin(
+    phasor.stabilityDb,
+    20 * Math.log10(operatingPoint.inputVolts ** 2 / operatingPoint.inputWatts / 88),
+    0.5,
+  );
+});
+
+test.each([
+  ['voltage', '.model s sw(ron=0.1 roff=1g vt=0.5)\nVc g n 1\nS1 p m g n s'],
+  ['current', '.model w csw(ron=0.1 roff=1g it=0.5m)\nIc n g 1m\nVc g n 0\nW1 p m Vc w'],
+])('a switch that a %s holds closed conducts in the frozen converter too', async (_, closed) => {
+  const body = `${closed}\nC1 m n 1u\nR1 m n 1k\nI1 m n sin(0 1m 1meg)\nC2 n ch 10p`;
+  const converter = { netlist: fileWith('c.cir', `.subckt c p n ch\n${body}\n.ends`), period: '4u' };
+  const setup = { supply: { dc: 12 }, filter: { inductor: '100u', line: 'both' }, converter, receiver: { to: '2M' } };
+  const [phasor, transient] = (await byBothMethods(setup)).map(({ spectra }) => levelAt(spectra.dm, 1e6));
+  expectWithin(phasor, transient, 0.1);
 });

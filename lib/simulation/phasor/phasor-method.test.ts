@@ -35,10 +35,13 @@ test('a purely differential source makes common mode behind one Y capacitor, as 
     expectWithin(levelAt(solved.spectra[mode], 1e6), levelAt(run.spectra[mode], 1e6), 0.05);
 });
 
-test("an undamped filter's peak of L/(R·C) is held against V²/P", async () => {
+test.each([
+  ['one capacitor', 'C1 p n 10u'],
+  ['a π filter of its own', 'C1 p n 0.5u\nL1 p m 1u\nR1 p m 1\nC3 m n 9.5u'],
+])("with %s at the converter's input, a filter's peak of L/(R·C) is held against V²/P", async (_, input) => {
   const { phasor: found, warnings } = await phasor({
     filter: { netlist: fileWith('f.cir', '.subckt f a b c d r\nL1 a m 100u\nR1 m c 0.1\nR2 b d 1u\n.ends') },
-    converter: converter('C1 p n 10u\nI1 p n sin(2 0.1 250k)\nC2 n ch 10p'),
+    converter: converter(`${input}\nI1 p n sin(2 0.1 250k)\nC2 n ch 10p`),
   });
   // 100 Ω against 12 V / 2 A.
   expectWithin(found.stabilityDb, 20 * Math.log10(6 / 100), 0.3);

@@ -18,6 +18,8 @@ export interface Solution {
 
 /** A null is judged by the harmonics within this share of its frequency, and at least by its two neighbours. */
 const NEARBY_SHARE = 0.1;
+/** Under this the LISNs' ports hear too little of the converter's terminals to tell their voltage. */
+const LEAST_RIPPLE_HZ = 3e3;
 
 /** For each frequency, the sum over the phases of the power in the first column. */
 function powers(columns: readonly PairMatrices[]): Float64Array {
@@ -87,6 +89,6 @@ export function solve(source: EquivalentSource, parts: readonly PartResponse[]):
       return sums;
     },
     spreadDb: spreadOf(gridHz, powersByState),
-    ripple: rippleOf(gridHz, terminalChanges, Math.max(0, ...parts.map(({ fromHz }) => fromHz))),
+    ripple: rippleOf(gridHz, terminalChanges, Math.max(LEAST_RIPPLE_HZ, ...parts.map(({ fromHz }) => fromHz))),
   };
 }

@@ -1,22 +1,19 @@
-import { RunError } from '../../core/errors.js';
+import { InputError, RunError } from '../../core/errors.js';
 import type { PairMatrices } from '../../core/pair-matrices.js';
 import type { Monitor } from '../../core/progress.js';
-import { dot, mean } from '../../core/vectors.js';
 import type { AcSolver } from '../../engine/ac-solver.js';
-import type { EngineOptions } from '../../engine/prompt.js';
 import { type Bench, composeBench } from '../../setup/bench.js';
-import type { Filter } from '../../setup/setup.js';
-import { nameProbed } from '../../setup/signals.js';
 import { type OperatingPoint, operatingPointOf } from '../operating-point.js';
 import { resultWarnings, type RunFigures, runFigures } from '../run-figures.js';
-import { findSteadyState, type SteadyState } from '../steady-state.js';
+import type { SteadyState } from '../steady-state.js';
 import { probeLisns, probePart } from './ac-probes.js';
 import { type Load, seenThrough } from './chain.js';
-import { converterStates } from './frozen-converter.js';
+import { converterStates, inputReflection } from './frozen-converter.js';
 import { gatedShares } from './gating.js';
 import { emissionFrequencies, type Grid, gridSweeps } from './grid.js';
 import { harmonicsFromZero, type LineHarmonics, strongestNear } from './harmonics.js';
-import { nodesOnChassis, timelineOf } from './timeline.js';
+import { referenceRun, type RunOptions } from './reference-run.js';
+import { timelineOf } from './timeline.js';
 
 /** The emissions in a part of the period. There is one for each state of the converter's timeline. */
 export interface Phase {
@@ -35,6 +32,8 @@ export interface EquivalentSource {
   /** What the converter ran into. */
   readonly reference: Load;
   readonly referenceDescription: string;
+  /** On DC: the reflection of its passive input, at the slow frequencies only. */
+  readonly input?: PairMatrices;
   readonly phases: readonly Phase[];
   /** Of what did not repeat at the ports. */
   readonly residues: LineHarmonics;
@@ -43,61 +42,15 @@ export interface EquivalentSource {
   readonly warnings: readonly string[];
 }
 
-export interface ReductionOptions extends Monitor, EngineOptions {
+export interface ReductionOptions extends RunOptions {
   readonly solver: AcSolver;
   /** Of the harmonics that are wanted. */
   readonly topHz: number;
-  readonly refinement?: number;
 }
 
-/** A converter that counts on its filter for a capacitor gets these. The damper suits the LISNs' inductance. */
-const STIFFENING: Filter[] = [
-  { damper: 1e-4, resistance: 0.7 },
-  { x_capacitor: 1e-5, resistance: 5e-3, inductance: 2e-9 },
-];
-/** Nearly every mains filter ends in such a capacitor, and what a rectifier does depends on it. */
-const MAINS_LOAD: Filter[] = [{ x_capacitor: 2.2e-7 }];
-/** R.m.s., of the supply. With more at its terminals a converter no longer switches as it will behind a filter. */
-const MOST_RIPPLE = 0.05;
 /** Of the converter's reflection within a mains cycle. */
 const RECTIFYING_CHANGE = 0.1;
-const SNAPSHOTS = { onDc: 12, perMainsCycle: 48, perPhase: 5 };
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
-
-/** Spread evenly over the period, and over the phases of the switching within it. */
-function snapshotTimes({ supply, periodS, converter }: Bench): number[] {
-  const count = 'dc' in supply ? SNAPSHOTS.onDc : Math.ceil(SNAPSHOTS.perMainsCycle * periodS * supply.frequency);
-  const switchings = Math.round(periodS / converter.switchingS);
-  return Array.from(
-    { length: count },
-    (_, i) => (Math.floor((i * switchings) / count) + (((i + 1) * GOLDEN_RATIO) % 1)) / switchings,
-  );
-}
-
-function isStarved({ supply }: Bench, { period }: SteadyState): boolean {
-  const { converter1, converter2 } = nameProbed(period);
-  const across = converter1.map((volts, i) => volts - converter2[i]);
-  const rippleVolts = Math.sqrt(dot(across, across) / across.length - mean(across) ** 2);
-  return 'dc' in supply && supply.dc > 0 && rippleVolts > MOST_RIPPLE * supply.dc;
-}
-
-/** The steady state with nothing but the LISNs if the converter can run so, else with a capacitor. */
-async function referenceRun(bare: Bench, options: ReductionOptions): Promise<{ bench: Bench; steady: SteadyState }> {
-  const run = async (filter: Filter[]) => {
-    const loaded = filter.length > 0 ? composeBench({ ...bare.setup, filter }, {}) : bare;
-    const bench = { ...loaded, watched: 'dc' in bare.supply ? nodesOnChassis(bare) : [] };
-    const snapshotsAt = snapshotTimes(bench);
-    return { bench, steady: await findSteadyState(bench, { ...options, snapshotsAt }, options.refinement) };
-  };
-  if ('ac' in bare.supply) return run(MAINS_LOAD);
-  try {
-    const first = await run([]);
-    if (!isStarved(first.bench, first.steady)) return first;
-  } catch (error) {
-    if (!(error instanceof RunError) || options.signal?.aborted) throw error;
-  }
-  return run(STIFFENING);
-}
+const SNAPSHOTS_PER_PHASE = 5;
 
 function evenlyFrom<T>(all: readonly T[], most: number): T[] {
   const count = Math.min(most, all.length);
@@ -108,7 +61,7 @@ function evenlyFrom<T>(all: readonly T[], most: number): T[] {
 function splitByState(bench: Bench, { period, snapshots }: SteadyState, ports: LineHarmonics) {
   const { slices, stateOf, fromHz } = timelineOf(bench, period);
   const states = [...new Set(slices)].filter((state) => snapshots.some((snapshot) => stateOf(snapshot) === state));
-  if (states.length < 2) return [{ ports, snapshots: evenlyFrom(snapshots, SNAPSHOTS.perPhase) }];
+  if (states.length < 2) return [{ ports, snapshots: evenlyFrom(snapshots, SNAPSHOTS_PER_PHASE) }];
   // A state too brief for a snapshot goes with the first.
   const gates = states.map((state) => slices.map((own) => (states.includes(own) ? own : states[0]) === state));
   const shares = ports.map((port) => gatedShares(port, gates, fromHz));
@@ -116,7 +69,7 @@ function splitByState(bench: Bench, { period, snapshots }: SteadyState, ports: L
     ports: shares.map((ofPort) => ofPort[i]),
     snapshots: evenlyFrom(
       snapshots.filter((snapshot) => stateOf(snapshot) === state),
-      SNAPSHOTS.perPhase,
+      SNAPSHOTS_PER_PHASE,
     ),
   }));
 }
@@ -159,13 +112,25 @@ export async function reduceConverter(bare: Bench, options: ReductionOptions): P
     const states = await converterStates(bench, share.snapshots, grid, solver);
     phases.push({ ports: share.ports, strongest: strongestNear(emissionFrequencies(grid), share.ports), states });
   }
+  const withoutInput = (error: unknown): undefined => {
+    // A formula may need the current of a device that is left out.
+    if (!(error instanceof InputError || error instanceof RunError) || options.signal?.aborted) throw error;
+    warnings.push(
+      "The converter's input cannot be solved without its switches, so Middlebrook's margin is not checked.",
+    );
+  };
+  const input =
+    'dc' in bench.supply ? await inputReflection(bench, steady.snapshots, grid, solver).catch(withoutInput) : undefined;
+  const standIn = bench.filters.map(({ description }) => description.replace(/:.*/, ''));
   return {
     grid,
     lisns,
     reference: seenThrough(lisns, added),
-    referenceDescription: ['the LISNs', ...bench.filters.map(({ description }) => description.replace(/:.*/, ''))].join(
-      '; ',
-    ),
+    referenceDescription:
+      bench.filters.length === 0
+        ? 'the LISNs alone'
+        : `the LISNs and a stand-in for the filter (${standIn.join('; ')})`,
+    input,
     phases,
     residues: steady.residues.map((residue) => harmonicsFromZero(residue, 0, topHz)),
     operatingPoint: operating.point,

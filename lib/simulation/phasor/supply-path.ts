@@ -14,7 +14,7 @@ import { admittanceOf, idealLoad, seenThrough } from './chain.js';
 import type { LinearPart } from './parts.js';
 import type { EquivalentSource } from './source.js';
 
-/** The highest impedance that the converter sees at its input, with its own input capacitor and a stiff supply. */
+/** The highest impedance that the converter sees at its input, with its own passive input and a stiff supply. */
 export interface ImpedancePeak {
   readonly ohms: number;
   readonly frequencyHz: number;
@@ -40,21 +40,6 @@ function ohmsAcross(reflection: PairMatrices, count: number): Complex[] {
   return Array.from({ length: count }, (_, k) => scaled(acrossLines(impedance, k), REFERENCE_OHMS));
 }
 
-/**
- * The admittance of the converter's input capacitor, as the R, L and C in series that it shows at a half and a quarter
- * of the switching frequency. Further down a frozen converter shows its output filter too, which a running one does not.
- */
-function inputCapacitor({ grid, phases }: EquivalentSource): (hz: number) => Complex {
-  const slowHz = grid.frequenciesHz.subarray(0, grid.slowCount);
-  const [low, high] = [firstIndexAtOrAbove(slowHz, slowHz[slowHz.length - 1] / 2), slowHz.length - 1];
-  const y = admittanceOf(phases[0].states[0]);
-  const [lowOhms, highOhms] = [low, high].map((k) => scaled(inverse(acrossLines(y, k)), 4 * REFERENCE_OHMS));
-  const ratio = slowHz[low] / slowHz[high];
-  // X = ωL − 1/(ωC) at both frequencies, without L.
-  const ohmHertz = (slowHz[low] * (ratio * highOhms.im - lowOhms.im)) / (1 - ratio ** 2);
-  return (hz) => inverse({ re: Math.max(0, lowOhms.re), im: -Math.max(0, ohmHertz) / hz });
-}
-
 /** The least size of an admittance. Where it turns from inductive to capacitive between two points, it is real. */
 function leastAdmittance(admittances: readonly Complex[], frequenciesHz: Float64Array): ImpedancePeak {
   let peak = { ohms: 0, frequencyHz: frequenciesHz[0] };
@@ -68,18 +53,21 @@ function leastAdmittance(admittances: readonly Complex[], frequenciesHz: Float64
   return peak;
 }
 
-function impedancePeak(source: EquivalentSource, outputOhms: readonly Complex[], dataFromHz: number) {
-  const slowHz = source.grid.frequenciesHz.subarray(0, outputOhms.length);
+function impedancePeak({ grid, input }: EquivalentSource, outputOhms: readonly Complex[], dataFromHz: number) {
+  const slowHz = grid.frequenciesHz.subarray(0, outputOhms.length);
   const first = firstIndexAtOrAbove(slowHz, dataFromHz);
   const lowest = outputOhms.at(first);
-  if (!lowest || (first > 0 && lowest.im <= 0)) return undefined;
-  const capacitor = inputCapacitor(source);
+  if (!input || !lowest || (first > 0 && lowest.im <= 0)) return undefined;
+  const inputAdmittance = admittanceOf(input);
   // The noise of a measurement must not take away the DC resistance.
   const leastOhms = first > 0 ? Math.max(WIRING_OHMS, outputOhms[0].re) : WIRING_OHMS;
   const admittances = outputOhms.map((ohms, k) => {
     // Under its data a filter that is still inductive goes on as R and L.
     const { re, im } = k < first ? { re: lowest.re, im: (lowest.im * slowHz[k]) / slowHz[first] } : ohms;
-    const [filter, own] = [inverse({ re: Math.max(re, leastOhms), im }), capacitor(slowHz[k])];
+    const [filter, own] = [
+      inverse({ re: Math.max(re, leastOhms), im }),
+      scaled(acrossLines(inputAdmittance, k), 0.25 / REFERENCE_OHMS),
+    ];
     return { re: filter.re + own.re, im: filter.im + own.im };
   });
   return leastAdmittance(admittances, slowHz);
@@ -105,7 +93,7 @@ export function supplyPathOf(source: EquivalentSource, parts: readonly LinearPar
   const dataFromHz = Math.max(0, ...responses.map(({ fromHz }) => fromHz));
   return {
     arrivingVolts: Math.max(0, acrossLines(gains, 0).re * volts - dropVolts),
-    peak: 'dc' in supply && parts.length > 0 ? impedancePeak(source, outputOhms, dataFromHz) : undefined,
+    peak: parts.length > 0 ? impedancePeak(source, outputOhms, dataFromHz) : undefined,
     leakageAmps: leakageAmps(parts, supply, source),
   };
 }
