@@ -8,7 +8,7 @@ const LAYERS = [
   ['core'],
   ['network', 'waveform', 'spice'],
   ['fitting', 'receiver', 'engine', 'impedance'],
-  ['synthesis'],
+  ['synthesis', 'common-mode'],
   ['setup'],
   ['simulation'],
   ['study'],

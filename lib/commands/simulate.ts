@@ -1,12 +1,27 @@
 import type { Argv } from 'yargs';
 import { InputError } from '../core/errors.js';
 import { makeOutputFolder } from '../core/output-files.js';
-import { ANALYSIS_FLAGS, CHECK_FLAG, choiceFlag, ENGINE_FLAG, quantityFlag } from './flags.js';
+import { ANALYSIS_FLAGS, CHECK_FLAG, choiceFlag, ENGINE_FLAG, quantityFlag, textFlag } from './flags.js';
 import { interruptibly } from './interrupt.js';
 import { MEASURED_FLAGS, measuredSpectrum } from './scan-flags.js';
 import { deliver, leftoverWarnings, progressPrinter } from './terminal.js';
 
 const LONGEST_TIMEOUT_S = 1e6;
+
+async function measuredRecord(file: string | undefined, given: string | undefined) {
+  if (file === undefined) return undefined;
+  const { readWaveform } = await import('../waveform/read-waveform.js');
+  const record = readWaveform(file);
+  const names = given?.split(/[,;]/).map((name) => name.trim());
+  if (!names) return record;
+  if (names.length > record.channels.length) {
+    throw new InputError(`--measured-as names ${names.length} channels, but this has ${record.channels.length}.`, {
+      file,
+    });
+  }
+  const named = names.map((name, i) => ({ values: record.channels[i].values, name }));
+  return { ...record, channels: named.filter(({ name }) => !/^(skip)?$/i.test(name)) };
+}
 
 export function addSimulate(cli: Argv): void {
   cli.command(
@@ -14,7 +29,7 @@ export function addSimulate(cli: Argv): void {
     'Simulate a bench, read it with a CISPR 16 receiver and judge it against a limit',
     (command) =>
       command.positional('setup', { type: 'string', demandOption: true, describe: 'The YAML setup' }).options({
-        method: choiceFlag('Run the whole bench, or the converter alone and solve each harmonic [default: transient]', [
+        method: choiceFlag('Run the whole bench, or solve each harmonic [default: transient; for a cem, phasor]', [
           'transient',
           'phasor',
         ]),
@@ -22,6 +37,11 @@ export function addSimulate(cli: Argv): void {
         verify: { type: 'boolean', describe: 'Run again at half the time step, and report the change' },
         timeout: quantityFlag('timeout', 's', 'Give up after this many seconds'),
         ...MEASURED_FLAGS,
+        'measured-waveform': textFlag("A scope's record, to compare with the simulated waveforms"),
+        'measured-as': {
+          ...textFlag('What its channels are, in order, like baseplate_a,skip,inboard_cm_v [default: by their names]'),
+          implies: 'measured-waveform',
+        },
         ...CHECK_FLAG,
         ...ANALYSIS_FLAGS,
       }),
@@ -40,9 +60,11 @@ export function addSimulate(cli: Argv): void {
         throw new InputError('--check needs a limit. Add one, such as "limit: cispr25-5".', { file: flags.setup });
       }
       const measured = await measuredSpectrum(flags.measured);
+      const measuredWaveform = await measuredRecord(flags.measuredWaveform, flags.measuredAs);
       makeOutputFolder(flags.out);
       const onProgress = progressPrinter(flags.quiet);
-      const options = { onProgress, measured, method: flags.method, engine: flags.engine, verify: flags.verify };
+      const { method, engine, verify } = flags;
+      const options = { onProgress, measured, measuredWaveform, method, engine, verify };
       const simulation = await interruptibly(
         (signal) => simulate(setup, { ...options, signal }),
         'Nothing was written.',

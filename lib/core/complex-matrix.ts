@@ -41,6 +41,18 @@ export function magnitude({ re, im }: Complex): number {
   return Math.sqrt(re * re + im * im);
 }
 
+export function sum(a: Complex, b: Complex): Complex {
+  return { re: a.re + b.re, im: a.im + b.im };
+}
+
+export function scaled({ re, im }: Complex, factor: number): Complex {
+  return { re: factor * re, im: factor * im };
+}
+
+export function inverse(value: Complex): Complex {
+  return divide({ re: 1, im: 0 }, value);
+}
+
 export function times(a: Complex, b: Complex): Complex {
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
 }

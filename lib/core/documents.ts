@@ -8,6 +8,16 @@ export function formatPath(path: KeyPath): string {
   return path.map(String).join('.');
 }
 
+/** A fault at one key, found where the key's line is not known. */
+export class KeyError extends InputError {
+  constructor(
+    readonly path: KeyPath,
+    message: string,
+  ) {
+    super(`${formatPath(path)}: ${message}`);
+  }
+}
+
 /** An object that answers an unknown key with the nearest known one. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject(shape, {

@@ -51,6 +51,11 @@ export function minAndMax(values: ArrayLike<number>): [number, number] {
   return [min, max];
 }
 
+/** The largest size of either sign. */
+export function peakOf(values: ArrayLike<number>): number {
+  return Math.max(...minAndMax(values).map(Math.abs));
+}
+
 /** The value below which the share `fraction` of the values lies. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
   const sorted = Float64Array.from(values).sort();

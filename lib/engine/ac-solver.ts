@@ -1,5 +1,6 @@
 import { RunError } from '../core/errors.js';
 import { binaryColumns, parseRawHeader } from '../waveform/raw/raw-header.js';
+import type { EngineName } from './engine.js';
 import { type EngineOptions, Prompt } from './prompt.js';
 import { RAW_FILE } from './protocol.js';
 
@@ -59,6 +60,10 @@ export class AcSolver {
   private decks = 0;
 
   constructor(private readonly options: EngineOptions) {}
+
+  get engine(): EngineName {
+    return this.options.engine ?? 'wasm';
+  }
 
   /** Lets ngspice start while other work goes on. */
   start(): Prompt {

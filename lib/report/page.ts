@@ -28,6 +28,11 @@ export interface Page {
   readonly facts: readonly (readonly [string, string])[];
 }
 
+/** What one feature adds to a page and to its summary. */
+export interface Views extends Pick<Page, 'plots' | 'tables' | 'facts'> {
+  readonly summary: object;
+}
+
 /** Characters; a longer cell of a sortable table wraps. */
 const LONG_CELL = 24;
 

@@ -2,6 +2,8 @@ import { formatQuantity, formatRange } from '../core/quantity.js';
 import { modelFacts } from '../fitting/model-file.js';
 import { orderOf } from '../fitting/rational-model.js';
 import type { Simulation } from '../simulation/simulate.js';
+import { commonModeViews } from './common-mode-views.js';
+import { comparisonViews } from './comparison-views.js';
 import { waveformCsv } from './csv.js';
 import { overlayOf } from './overlay.js';
 import type { Page } from './page.js';
@@ -45,15 +47,16 @@ export function simulationResults(simulation: Simulation): Results {
   const lines = { line1: spectra.line1, line2: spectra.line2 };
   const [shown] = simulation.traces;
   const overlay = overlayOf(shown, spectra[shown], simulation.measured);
-  const toldFacts: Page['facts'] = [...filterFacts(simulation), ...trustFacts(simulation)];
+  const more = [commonModeViews(simulation), comparisonViews(simulation)].filter((views) => views !== undefined);
+  const toldFacts = [...more.flatMap(({ facts }) => facts), ...filterFacts(simulation), ...trustFacts(simulation)];
   return assembleResults({
     command: 'simulate',
     page: {
       title: `Conducted emissions: ${bench.converter}`,
       headline: headlineOf(verdict, lines),
       warnings: simulation.warnings,
-      plots: plots(simulation, overlay.plots),
-      tables: [...(verdict ? [marginTable(verdict)] : []), ...overlay.tables],
+      plots: [...plots(simulation, overlay.plots), ...more.flatMap((views) => views.plots)],
+      tables: [...(verdict ? [marginTable(verdict)] : []), ...overlay.tables, ...more.flatMap(({ tables }) => tables)],
       facts: [
         ['Supply', bench.supply],
         ['LISN', `${bench.lisn}, in each line`],
@@ -70,6 +73,7 @@ export function simulationResults(simulation: Simulation): Results {
     summary: {
       ...scanSummary(verdict, lines),
       ...overlay.summary,
+      ...Object.fromEntries(more.flatMap(({ summary }) => Object.entries(summary))),
       method: simulation.method,
       ...trustSummary(simulation),
       filters: simulation.filters.map(({ description, model }) => ({

@@ -4,7 +4,7 @@ import type { Simulation } from '../simulation/simulate.js';
 import { hertz, percent, seconds } from '../simulation/wording.js';
 import type { Page } from './page.js';
 
-const signedDb = (db: number): string => `${db < 0 ? '-' : '+'}${Math.abs(db).toFixed(2)} dB`;
+export const signedDb = (db: number): string => `${db < 0 ? '-' : '+'}${Math.abs(db).toFixed(2)} dB`;
 
 function describeOperatingPoint({ operatingPoint: point }: Simulation): string {
   const { inputVolts, inputAmps, inputWatts, outputVolts, outputWatts = 0 } = point;
@@ -24,8 +24,9 @@ function floorsOf({ spectra, verdict }: Simulation): { highestDbuv: number; atWo
   };
 }
 
-function phasorFacts({ phasor }: Simulation): [string, string][] {
+function phasorFacts({ phasor, commonMode }: Simulation): [string, string][] {
   if (!phasor) return [];
+  if (commonMode) return [['Method', 'phasor, from the Fourier series of the switching']];
   const { reference, spreadDb, stabilityDb, leakageAmps } = phasor;
   const facts: [string, string | undefined][] = [
     [
@@ -49,14 +50,17 @@ export function trustFacts(simulation: Simulation): Page['facts'] {
   const atWorst = atWorstDbuv === undefined ? '' : `, and ${Math.round(atWorstDbuv)} dBµV at the worst margin`;
   const limits =
     validity.limitedBy.length > 0 ? `, limited by ${validity.limitedBy.join(' and ')}` : ', the whole scan';
-  const facts: [string, string][] = [
-    ...phasorFacts(simulation),
-    ['Operating point', describeOperatingPoint(simulation)],
+  const ofTransient: [string, string][] = [
     [
       'Steady state',
       `${run.isSettled ? '' : 'not quite reached '}after ${seconds(run.settledS)}; the period-to-period change is ${percent(run.periodChange)}`,
     ],
     ['Numerical noise floor', `at most ${Math.round(highestDbuv)} dBµV${atWorst}`],
+  ];
+  const facts: [string, string][] = [
+    ...phasorFacts(simulation),
+    ...(simulation.commonMode ? [] : [['Operating point', describeOperatingPoint(simulation)] as [string, string]]),
+    ...(run.steps > 0 ? ofTransient : []),
     ['Valid band', `${validity.band ? formatRange(validity.band) : 'none'}${limits}`],
   ];
   if (!verification) return facts;
@@ -69,6 +73,7 @@ export function trustFacts(simulation: Simulation): Page['facts'] {
 }
 
 export function runFacts({ run }: Simulation): Page['facts'] {
+  if (run.steps === 0) return [];
   const step =
     run.longestStepS > run.stepS
       ? `about ${seconds(run.stepS)} at the edges and their ringing, up to ${seconds(run.longestStepS)} between them`

@@ -12,6 +12,7 @@ import { defaultLisn, type LisnPart, standardLisn } from './lisns.js';
 import { ownLisn } from './own-lisn/part.js';
 import type { ConverterPart } from './part.js';
 import type { CheckedSetup } from './setup.js';
+import { commonModeNodes } from './signals.js';
 import { commonPeriod, type Supply } from './supply.js';
 import { describeSupply, supplyCircuit } from './supply-circuit.js';
 import { cascade } from './wiring.js';
@@ -44,12 +45,12 @@ export interface Bench {
 export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
   const limit = setup.limit === undefined ? undefined : loadLimit(setup.limit);
   const scanned = scanRange({ fromHz: setup.receiver.from, toHz: setup.receiver.to }, limit);
-  const chosen = setup.lisn ?? defaultLisn(setup.supply, limit);
+  const converter = converterPart(setup.converter, 'emispice_converter', setup.supply, scanned);
+  const chosen = setup.lisn ?? defaultLisn(setup.supply, limit, converter.cem !== undefined);
   const lisn =
     typeof chosen === 'string'
       ? standardLisn(chosen, setup.supply, scanned, limit)
       : ownLisn(chosen, { supply: setup.supply, scanned, limit }, monitor);
-  const converter = converterPart(setup.converter, 'emispice_converter', setup.supply);
   const { supply, periodS } = commonPeriod(setup.supply, converter.periodS);
   const filters = setup.filter.map((filter, i) => filterPart(filter, `emispice_filter${i + 1}`, scanned, monitor));
   for (const filter of filters) checkSupplyPasses(filter, supply);
@@ -85,6 +86,7 @@ export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
     filters,
     converter,
     periodS,
+    watched: converter.cem && commonModeNodes(lisn),
     circuit,
     files: [...parts.flatMap((part) => part.files), ...(limit?.file === undefined ? [] : [limit.file])],
     warnings: [

@@ -1,4 +1,7 @@
 import type { z } from 'zod';
+import type { FrequencyRange } from '../core/quantity.js';
+import { checkCem } from './cem/checks.js';
+import { cemConverter } from './cem/part.js';
 import { builtInConverter, builtInSchema, checkBuiltIn } from './converters/built-in.js';
 import type { ConverterPart } from './part.js';
 import type { Supply } from './supply.js';
@@ -13,10 +16,18 @@ export type Converter = z.output<(typeof CONVERTER_KINDS)[keyof typeof CONVERTER
 
 /** Throws if a built-in converter cannot work from this supply. */
 export function checkConverter(converter: Converter, supply: Supply): void {
-  if ('type' in converter) checkBuiltIn(converter, supply);
+  if ('netlist' in converter) return;
+  if (converter.type === 'cem') checkCem(converter, supply);
+  else checkBuiltIn(converter, supply);
 }
 
-export function converterPart(converter: Converter, name: string, supply: Supply): ConverterPart {
+export function converterPart(
+  converter: Converter,
+  name: string,
+  supply: Supply,
+  scanned: FrequencyRange,
+): ConverterPart {
   if ('netlist' in converter) return userConverter(converter, name, supply);
+  if (converter.type === 'cem') return cemConverter(converter, name, supply, scanned);
   return builtInConverter(converter, name, supply);
 }

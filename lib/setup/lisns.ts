@@ -1,3 +1,4 @@
+import { MIL_TERMINATION, type Termination } from '../common-mode/termination.js';
 import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
 import type { Limit } from '../receiver/limit.js';
 import { renderNetlist } from '../spice/template.js';
@@ -12,6 +13,8 @@ export interface LisnPart extends Part {
   readonly wiring: SupplyWiring;
   /** In which its standard defines it, or its data lie. */
   readonly range?: FrequencyRange;
+  /** Its values, if it has this form. Its outboard resistor then ends at the node `inner`. */
+  readonly termination?: Termination;
 }
 
 interface StandardLisn {
@@ -21,6 +24,7 @@ interface StandardLisn {
   /** Given if the standard refers its limits to the equipment terminal, ahead of this capacitor. */
   readonly couplingFarads?: number;
   readonly wiring: SupplyWiring;
+  readonly termination?: Termination;
 }
 
 /** CISPR 25 draws its network's curve to 100 MHz, and measures on it to 108 MHz. */
@@ -55,6 +59,7 @@ const LISNS = {
     range: { fromHz: 10e3, toHz: 10e6 },
     couplingFarads: 2.5e-7,
     wiring: { feedHenries: 2.5e-4 },
+    termination: MIL_TERMINATION,
   },
 } as const satisfies Record<string, StandardLisn>;
 
@@ -71,7 +76,12 @@ const PORT_OHMS = 1 / (1 / 50 + 1 / 1000);
 /** CISPR 25 calls a supply above this high voltage. */
 const LOW_VOLTAGE_DC = 60;
 
-export function defaultLisn(supply: Supply, limit?: Limit): LisnName {
+export function couplingLossDb(hz: number, farads: number, ohms = PORT_OHMS): number {
+  return 10 * Math.log10(1 + (2 * Math.PI * hz * ohms * farads) ** -2);
+}
+
+export function defaultLisn(supply: Supply, limit: Limit | undefined, isCem: boolean): LisnName {
+  if (isCem) return limit?.lisn ?? 'mil-std-461';
   return 'dc' in supply ? 'cispr25' : (limit?.lisn ?? 'cispr16');
 }
 
@@ -114,14 +124,14 @@ function lisnWarnings(lisn: LisnName, supply: Supply, scanned: FrequencyRange, l
 }
 
 export function standardLisn(lisn: LisnName, supply: Supply, scanned: FrequencyRange, limit?: Limit): LisnPart {
-  const { title, couplingFarads, wiring, range }: StandardLisn = LISNS[lisn];
+  const { title, couplingFarads, wiring, range, termination }: StandardLisn = LISNS[lisn];
   return {
     ...lisnSubcircuit(lisn),
     description: couplingFarads ? `${title}, corrected for its coupling capacitor` : title,
-    correctionDb: (hz) =>
-      couplingFarads ? 10 * Math.log10(1 + (2 * Math.PI * hz * PORT_OHMS * couplingFarads) ** -2) : 0,
+    correctionDb: (hz) => (couplingFarads ? couplingLossDb(hz, couplingFarads) : 0),
     wiring,
     range,
+    termination,
     files: [],
     warnings: lisnWarnings(lisn, supply, scanned, limit),
   };

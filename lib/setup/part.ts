@@ -1,3 +1,7 @@
+import type { Bridge } from '../common-mode/equivalent.js';
+import type { Leg } from '../common-mode/legs.js';
+import type { FrequencyRange } from '../core/quantity.js';
+
 /** A subcircuit of the deck, with what the user should know of it. */
 export interface Part {
   readonly name: string;
@@ -14,6 +18,16 @@ export interface Reservoir {
   readonly nodes: readonly string[];
 }
 
+/** A common-mode equivalent model, which can be solved without its netlist. */
+export interface Cem {
+  readonly bridge: Bridge;
+  readonly legs: readonly Leg[];
+  /** The shortest edge. */
+  readonly edgeS: number;
+  /** In which a measured switch waveform stands above its own noise. */
+  readonly range?: FrequencyRange;
+}
+
 export interface ConverterPart extends Part {
   /** The time after which everything in it repeats. */
   readonly periodS: number;
@@ -26,4 +40,5 @@ export interface ConverterPart extends Part {
   readonly reservoirs: readonly Reservoir[];
   /** A built-in converter's load, which lies across the first reservoir, and its mean or r.m.s. voltage as meant. */
   readonly output?: { readonly volts: number; readonly ohms: number; readonly alternates: boolean };
+  readonly cem?: Cem;
 }

@@ -1,6 +1,6 @@
 import { isAbsolute, join } from 'node:path';
 import { z } from 'zod';
-import { formatPath, type KeyPath, section, validate } from '../core/documents.js';
+import { formatPath, KeyError, type KeyPath, section, validate } from '../core/documents.js';
 import { InputError, type Place } from '../core/errors.js';
 import { DC_BEHAVIOURS } from '../fitting/dc-behaviour.js';
 import { CONNECTIONS } from '../network/two-terminal.js';
@@ -13,11 +13,11 @@ import { sectionCount } from './harness/part.js';
 import { harnessSchema } from './harness/schema.js';
 import { LISN_NAMES, type LisnName } from './lisns.js';
 import { LUMPED_KINDS } from './lumped/schema.js';
-import { correctionFile, LISN_KINDS, type OwnLisn } from './own-lisn/schema.js';
+import { correctionFile, LISN_KINDS } from './own-lisn/schema.js';
 import { supplySchema } from './supply.js';
 
 const MAX_FILTERS = 16;
-const FILE_KEYS = ['touchstone', 'model', 'netlist'];
+const FILE_KEYS = ['touchstone', 'model', 'netlist', 'waveform'];
 
 const hertz = quantity('Hz', 0, 1e12).optional();
 const placement = { line: z.literal([1, 2]).optional(), connection: choice([...CONNECTIONS, 'across']).optional() };
@@ -79,7 +79,7 @@ export interface Setup extends Omit<z.input<typeof benchSchema>, 'lisn' | 'filte
 /** A setup with numbers for quantities, and with every default but the LISN filled in. */
 export interface CheckedSetup extends Omit<z.output<typeof benchSchema>, 'lisn' | 'filter' | 'converter'> {
   /** Its default follows the supply and the limit, which a caller may yet change. */
-  lisn?: LisnName | OwnLisn;
+  lisn?: LisnName | z.output<(typeof LISN_KINDS)[keyof typeof LISN_KINDS]>;
   /** From the supply to the converter. */
   filter: Filter[];
   converter: Converter;
@@ -107,7 +107,7 @@ function parseKind<K extends Kinds>(
 function withPathsFrom<T extends object>(folder: string, part: T): T {
   const resolved = Object.entries(part).map(([key, value]: [string, unknown]) => [
     key,
-    FILE_KEYS.includes(key) ? pathFrom(folder, String(value)) : value,
+    FILE_KEYS.includes(key) && typeof value === 'string' ? pathFrom(folder, value) : value,
   ]);
   return Object.fromEntries(resolved) as T;
 }
@@ -129,6 +129,7 @@ function checkLisn(given: unknown, origin: SetupOrigin): CheckedSetup['lisn'] {
     return validate(choice(LISN_NAMES).optional(), given, locate, ['lisn']);
   }
   const lisn = withPathsFrom(folder, parseKind(LISN_KINDS, given, ['lisn'], origin));
+  if ('termination' in lisn) return lisn;
   const file = correctionFile(lisn);
   return file === undefined ? lisn : { ...lisn, correction: pathFrom(folder, file) };
 }
@@ -159,7 +160,8 @@ export function checkSetup(
     try {
       return check();
     } catch (error) {
-      throw error instanceof InputError && !error.place ? new InputError(error.message, locate(path)) : error;
+      if (!(error instanceof InputError) || error.place) throw error;
+      throw new InputError(error.message, locate(error instanceof KeyError ? error.path : path));
     }
   };
   const { converter, harness, limit: limitName, receiver } = setup;
@@ -182,8 +184,8 @@ export function filterKeys(part: object): string[] {
 
 /** The files that the LISN, the filters and the converter name. */
 export function namedFiles({ lisn, filter, converter }: CheckedSetup): string[] {
-  const ownLisns = typeof lisn === 'object' ? [lisn] : [];
+  const ownLisns = typeof lisn === 'object' && !('termination' in lisn) ? [lisn] : [];
   const entries = [...ownLisns, ...filter, converter].flatMap((part) => Object.entries<unknown>(part));
-  const files = entries.filter(([key]) => FILE_KEYS.includes(key)).map(([, file]) => String(file));
+  const files = entries.filter(([key, file]) => FILE_KEYS.includes(key) && file).map(([, file]) => String(file));
   return [...files, ...ownLisns.flatMap((own) => correctionFile(own) ?? [])];
 }

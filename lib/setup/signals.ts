@@ -1,3 +1,4 @@
+import type { LisnPart } from './lisns.js';
 import type { ConverterPart } from './part.js';
 
 /** The names in `Bench.circuit` of what is recorded. */
@@ -10,15 +11,20 @@ export const SIGNALS = {
   current2: 'i(vlink1)',
 } as const;
 
-/** Those above, and the ends of a built-in converter's load. */
-export function benchSignals({ converter: { output, reservoirs } }: { converter: ConverterPart }): string[] {
-  const load = output ? reservoirs[0].nodes.map((node) => `v(${node})`) : [];
-  return [...new Set([...Object.values(SIGNALS), ...load])];
+/** To be watched with a common-mode model: the baseplate's current, then any outboard resistors of the LISNs. */
+export function commonModeNodes({ termination }: LisnPart): string[] {
+  return ['xconverter.baseplate_a', ...(termination ? ['xlisn1.inner', 'xlisn2.inner'] : [])];
 }
 
 interface Probes {
   readonly converter: ConverterPart;
   readonly watched?: readonly string[];
+}
+
+/** Those of `SIGNALS`, the ends of a built-in converter's load, and the watched nodes. */
+export function benchSignals({ converter: { output, reservoirs }, watched = [] }: Probes): string[] {
+  const nodes = [...(output ? reservoirs[0].nodes : []), ...watched];
+  return [...new Set([...Object.values(SIGNALS), ...nodes.map((node) => `v(${node})`)])];
 }
 
 /** What a run saves: those of `SIGNALS`, the voltage of each of the converter's reservoirs, and the watched nodes. */

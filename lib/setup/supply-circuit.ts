@@ -6,6 +6,8 @@ import { crestVolts, type Supply } from './supply.js';
 /** How a bench joins its source to the LISNs. By default the source is ideal, and its second pole is grounded. */
 export interface SupplyWiring {
   readonly floats?: boolean;
+  /** A floating source without a bypass. */
+  readonly isIsolated?: boolean;
   /** In each line, for a network whose impedance an ideal source would take out of tolerance. */
   readonly feedHenries?: number;
 }
@@ -24,7 +26,7 @@ export function sourceImpedance({ feedHenries = 0 }: SupplyWiring, hz: number): 
 /** The source's elements, and the nodes for the supply pins of the two LISNs. */
 export function supplyCircuit(
   supply: Supply,
-  { floats, feedHenries }: SupplyWiring,
+  { floats, isIsolated = false, feedHenries }: SupplyWiring,
 ): { text: string; nodes: string[] } {
   const poles = ['supply', floats ? 'supply2' : '0'];
   const inEachLine = (values: object) => poles.map((pole, i) => ({ ...values, pole, line: i + 1 }));
@@ -32,7 +34,7 @@ export function supplyCircuit(
   const text = renderNetlist('supply', {
     poles,
     waveform: 'dc' in supply ? volts : `sin(0 ${volts} ${spiceNumber(supply.frequency)})`,
-    bypasses: floats ? inEachLine(BYPASS) : [],
+    bypasses: floats ? inEachLine({ ...BYPASS, isIsolated }) : [],
     feeds: feedHenries ? inEachLine({ henries: feedHenries, ohms: FEED_LOSS_OHMS }) : [],
   });
   return { text, nodes: feedHenries ? ['feed1', 'feed2'] : poles };
@@ -47,11 +49,13 @@ function describeSource(simulated: Supply, asked: Supply): string {
   return `${formatQuantity(simulated.ac, 'V')} AC at ${hertz}${moved}`;
 }
 
-export function describeSupply(simulated: Supply, asked: Supply, { floats, feedHenries }: SupplyWiring): string {
+export function describeSupply(simulated: Supply, asked: Supply, wiring: SupplyWiring): string {
+  const { floats, isIsolated, feedHenries } = wiring;
+  const bypass = `, with ${formatQuantity(BYPASS.farads, 'F')} from each pole to the ground plane`;
   return [
     describeSource(simulated, asked),
     floats
-      ? `floating, with ${formatQuantity(BYPASS.farads, 'F')} from each pole to the ground plane`
+      ? `floating${isIsolated ? '' : bypass}`
       : `its ${'dc' in simulated ? 'negative' : 'neutral (line 2)'} on the ground plane`,
     ...(feedHenries ? [`behind ${formatQuantity(feedHenries, 'H')} ∥ ${FEED_LOSS_OHMS} Ω in each line`] : []),
   ].join(', ');

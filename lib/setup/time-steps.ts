@@ -1,3 +1,4 @@
+import { nextPowerOfTwo } from '../core/fft.js';
 import type { Bench } from './bench.js';
 import { crestVolts } from './supply.js';
 
@@ -41,6 +42,19 @@ const [LEAST_TRTOL, MOST_CLOSE_TRTOL, ROUGH_TRTOL] = [5, 50, 200];
 /** The longer a cycle is, the less a misplaced edge matters. */
 const TRTOL_PER_SECOND = 1e6;
 
+const [SAMPLES_PER_CYCLE, LEAST_SAMPLES] = [16, 1024];
+const [CYCLES_PER_EDGE, MOST_EDGE_HARMONICS] = [2, 2 ** 13];
+
+/** The top of the scan; or what the edges of a common-mode model need, since they set the peak of its current. */
+function resolvedHz({ scanned, periodS, converter: { cem, switchingS } }: Bench): number {
+  if (!cem || periodS > 1.5 * switchingS) return scanned.toHz;
+  return Math.max(scanned.toHz, Math.min(CYCLES_PER_EDGE / cem.edgeS, (0.99 * MOST_EDGE_HARMONICS) / periodS));
+}
+
+export function samplesPerPeriod(bench: Bench): number {
+  return nextPowerOfTwo(Math.max(LEAST_SAMPLES, SAMPLES_PER_CYCLE * resolvedHz(bench) * bench.periodS));
+}
+
 /**
  * `refinement` makes every step so many times shorter. `seesCorners` is whether the engine stops at the corners of a
  * repeating PWL source. ngspice 39 does not, and then only a strict tolerance finds the edges.
@@ -50,7 +64,7 @@ export function timeSteps(bench: Bench, refinement = 1, seesCorners = true): Tim
   const { switchingS } = converter;
   const { step: givenS } = setup.simulation;
   const timedS = Math.max(switchingS, Math.min(periodS, SHORTEST_TIMED_S));
-  const wantedS = givenS ?? Math.min(1 / (STEPS_PER_CYCLE * scanned.toHz), timedS / LEAST_STEPS_PER_SWITCHING);
+  const wantedS = givenS ?? Math.min(1 / (STEPS_PER_CYCLE * resolvedHz(bench)), timedS / LEAST_STEPS_PER_SWITCHING);
   const fineS = periodS / Math.ceil(periodS / wantedS - 1e-6);
   const isEven = givenS !== undefined || periodS / fineS <= MOST_EVEN_STEPS;
   const idleS = Math.min(timedS / IDLE_STEPS_PER_SWITCHING, 1 / (IDLE_STEPS_PER_CYCLE * scanned.toHz), LONGEST_IDLE_S);

@@ -1,20 +1,17 @@
 import { RunError } from '../core/errors.js';
-import { nextPowerOfTwo } from '../core/fft.js';
 import { formatQuantity } from '../core/quantity.js';
 import { harmonicsOf } from '../receiver/chain/block-spectra.js';
 import { recordedOf } from '../setup/signals.js';
+import { samplesPerPeriod } from '../setup/time-steps.js';
 import { PeriodCutter } from './periods.js';
 import { type PeriodRecord, REPEATS, unfinished } from './record.js';
 import { RepeatWatch } from './repeatability.js';
 import { MOST_RECORDED_PERIODS, nextStretch, type Run } from './run-plan.js';
 
-const SAMPLES_PER_CYCLE = 16;
-const LEAST_SAMPLES = 1024;
-
 /** Records period after period until the harmonics at the receiver repeat, and blends the last of them. */
 export async function recordPeriods({ bench, transient, totalSteps, onProgress }: Run): Promise<PeriodRecord> {
   const { periodS, scanned } = bench;
-  const samples = nextPowerOfTwo(Math.max(LEAST_SAMPLES, SAMPLES_PER_CYCLE * scanned.toHz * periodS));
+  const samples = samplesPerPeriod(bench);
   // The change of step makes a small disturbance, which is left out.
   const settledS = Math.ceil(transient.timeS / periodS + 0.5) * periodS;
   const cutter = new PeriodCutter(periodS, samples, settledS);

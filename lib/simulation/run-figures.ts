@@ -6,7 +6,7 @@ import type { Bench } from '../setup/bench.js';
 import { nameProbed } from '../setup/signals.js';
 import type { SteadyState } from './steady-state.js';
 
-/** How a transient went. */
+/** How a transient went. A common-mode model solved by phasors has had none, and has 0 for steps and their lengths. */
 export interface RunFigures {
   readonly periodS: number;
   /** The time step that the record has throughout or, if `longestStepS` is above it, where something rings. */

@@ -14,7 +14,11 @@ import { standaloneDeck } from '../setup/deck.js';
 import { checkSetup, type Setup } from '../setup/setup.js';
 import type { LineTrace } from '../waveform/traces.js';
 import type { Waveform } from '../waveform/waveform.js';
-import type { PhasorFindings } from './emissions.js';
+import { baseplateCurrent } from './cem/channels.js';
+import { solveCem } from './cem/emissions.js';
+import { type ParasiticEffect, rankParasitics } from './cem/parasitics.js';
+import { channelNames, comparableChannels, compareWaveforms, type WaveformComparison } from './comparison.js';
+import type { Emissions, PhasorFindings } from './emissions.js';
 import type { OperatingPoint } from './operating-point.js';
 import { phasorEmissions } from './phasor/phasor-method.js';
 import { lookAboveScan, readTraces, type SimulatedSpectrum, tuneTo } from './reading.js';
@@ -27,16 +31,28 @@ const METHODS = ['transient', 'phasor'] as const;
 export type Method = (typeof METHODS)[number];
 
 export interface SimulateOptions extends Monitor {
-  /** `transient`, the default, runs the whole bench. `phasor` runs the converter alone and solves each harmonic. */
+  /**
+   * `transient` runs the whole bench. `phasor` runs the converter alone and solves each harmonic. The default is
+   * `transient`, or `phasor` for a common-mode model.
+   */
   readonly method?: Method;
   /** Stops ngspice at once; the promise rejects with the signal's reason. `AbortSignal.timeout` gives a time limit. */
   readonly signal?: AbortSignal;
   /** To be laid over the first of the setup's traces in the report. */
   readonly measured?: MeasuredSpectrum;
+  /** To be compared with the channels of `waveforms` that have the same names. */
+  readonly measuredWaveform?: Waveform;
   /** `wasm`, the default, comes with the package. `native` is an installed ngspice. */
   readonly engine?: EngineName;
   /** Repeats the run at half the time step, and gives the change in `verification`. */
   readonly verify?: boolean;
+}
+
+export interface CommonModeFindings {
+  /** Absent if the period is too long for `waveforms` to show the edges. */
+  readonly baseplate?: { readonly peakAmps: number; readonly rmsAmps: number };
+  /** By their effect on the worst margin, the largest first. */
+  readonly parasitics: readonly ParasiticEffect[];
 }
 
 export interface Simulation {
@@ -50,6 +66,9 @@ export interface Simulation {
   readonly measured?: MeasuredSpectrum;
   /** One period of the steady state, evenly sampled. A long one holds only what its samples can. */
   readonly waveforms: Waveform;
+  readonly comparison?: WaveformComparison;
+  /** Of a converter of the type `cem`. */
+  readonly commonMode?: CommonModeFindings;
   readonly operatingPoint: OperatingPoint;
   readonly validity: Validity;
   readonly verification?: Verification;
@@ -79,11 +98,8 @@ const OPTIONS = z.object({
   verify: z.boolean().optional(),
 });
 
-/** Finds the emissions, reads them and judges the two lines. */
-async function runAndRead(bench: Bench, sweeps: Tuned[], options: SimulateOptions, refinement: number) {
-  const { signal, engine, onProgress } = options;
-  const findEmissions = options.method === 'phasor' ? phasorEmissions : transientEmissions;
-  const emissions = await findEmissions(bench, { signal, engine, onProgress }, refinement);
+/** Reads the emissions and judges the two lines. */
+async function read(emissions: Emissions, bench: Bench, sweeps: Tuned[], options: SimulateOptions) {
   const spectra = await readTraces(emissions, sweeps, bench, options);
   const { line1, line2 } = spectra;
   const verdict = bench.limit && judge({ line1, line2 }, sweeps, bench.limit);
@@ -100,17 +116,32 @@ async function runBench(bench: Bench, options: SimulateOptions): Promise<Simulat
   const sweeps = tuneTo(bench, scanned);
   if (limit) checkLimitIsScanned(limit, sweeps);
 
-  const first = await runAndRead(bench, sweeps, options, 1);
+  const { cem } = bench.converter;
+  const { measured, measuredWaveform, signal, engine, method = cem ? 'phasor' : 'transient' } = options;
+  const record = measuredWaveform && comparableChannels(measuredWaveform, channelNames(bench, method === 'transient'));
+
+  const solved = cem && (await solveCem(bench, cem, { signal, engine }));
+  const runAndRead = async (told: SimulateOptions, refinement: number) => {
+    const running = { signal, engine, onProgress: told.onProgress };
+    const found =
+      method === 'transient'
+        ? await transientEmissions(bench, running, refinement)
+        : (solved?.emissions ?? (await phasorEmissions(bench, running, refinement)));
+    return read(found, bench, sweeps, told);
+  };
+  const first = await runAndRead(options, 1);
   const { emissions, spectra, lines, verdict } = first;
   const { run } = emissions;
   const valid = validityOf(lines, bench, run.stepS);
-  const { measured, method = 'transient' } = options;
+  const waveforms = emissions.waveforms();
+  const compared = record && compareWaveforms(waveforms, record, bench.periodS);
   const warnings = [
     ...[bench, first, valid].flatMap((part) => part.warnings),
     ...(verdict ? lookAboveScan(bench, emissions, verdict) : []),
     ...(measured ? overlayWarnings(sweeps, measured) : []),
+    ...(compared?.warnings ?? []),
   ];
-  const second = options.verify ? await runAndRead(bench, sweeps, verifying(options), 2) : undefined;
+  const second = options.verify ? await runAndRead(verifying(options), 2) : undefined;
   const verified = second && verify(first, second, bench, second.emissions.run.stepS);
   const secondWarnings = second?.emissions.runWarnings.filter((warning) => !warnings.includes(warning)) ?? [];
   return {
@@ -119,7 +150,12 @@ async function runBench(bench: Bench, options: SimulateOptions): Promise<Simulat
     scanned,
     verdict,
     measured,
-    waveforms: emissions.waveforms(),
+    waveforms,
+    comparison: compared?.comparison,
+    commonMode: solved && {
+      baseplate: baseplateCurrent(waveforms, cem.edgeS),
+      parasitics: rankParasitics(bench, solved.linear, { sweeps, lines, verdict }),
+    },
     operatingPoint: emissions.operatingPoint,
     validity: valid.validity,
     verification: verified?.verification,
@@ -134,7 +170,7 @@ async function runBench(bench: Bench, options: SimulateOptions): Promise<Simulat
     },
     filters: bench.filters.map(({ description, model }) => ({ description, model })),
     deck: standaloneDeck(bench, 'ngspice', method === 'transient' ? run : undefined),
-    files: [...bench.files, ...(measured ? [measured.source] : [])],
+    files: [...bench.files, ...[measured, record].flatMap((file) => file?.source ?? [])],
     warnings: [
       ...warnings,
       ...secondWarnings.map((warning) => `At half the time step: ${warning}`),

@@ -1,7 +1,8 @@
 import type { Monitor } from '../core/progress.js';
 import type { EngineOptions } from '../engine/prompt.js';
 import type { Bench } from '../setup/bench.js';
-import { nameProbed } from '../setup/signals.js';
+import { nameProbed, watchedOf } from '../setup/signals.js';
+import { cemChannels } from './cem/channels.js';
 import { type Emissions, portWaveforms } from './emissions.js';
 import { operatingPointOf } from './operating-point.js';
 import { resultWarnings, runFigures } from './run-figures.js';
@@ -17,17 +18,21 @@ export async function transientEmissions(
   const { port1, port2, converter1, converter2, current1 } = nameProbed(steady.period);
   const operating = operatingPointOf(steady, bench);
   const warnings = [...steady.warnings, ...operating.warnings, ...resultWarnings(bench, steady)];
+  const watched = watchedOf(bench, steady.period).map(({ values }) => values);
+  const moreChannels = () =>
+    bench.converter.cem
+      ? cemChannels([port1, port2], watched)
+      : [
+          { name: 'converter_v', values: converter1.map((value, i) => value - converter2[i]) },
+          { name: 'converter_a', values: current1 },
+        ];
   return {
     ports: steady.ports,
     residues: steady.residues,
     run: runFigures(bench, steady, options.engine),
     runWarnings: steady.warnings,
     operatingPoint: operating.point,
-    waveforms: () =>
-      portWaveforms([port1, port2], bench.periodS, [
-        { name: 'converter_v', values: converter1.map((value, i) => value - converter2[i]) },
-        { name: 'converter_a', values: current1 },
-      ]),
+    waveforms: () => portWaveforms([port1, port2], bench.periodS, moreChannels()),
     review: () => ({ warnings }),
   };
 }

@@ -48,7 +48,7 @@ export function stepWarnings({ scanned }: Bench, stepS: number): string[] {
 
 /** The scan, less what the time step, the noise and the data of the bench's parts do not back. */
 export function validityOf(lines: readonly SimulatedSpectrum[], bench: Bench, stepS: number) {
-  const { scanned, filters, lisn } = bench;
+  const { scanned, filters, lisn, converter } = bench;
   const [resolved, clear] = [{ fromHz: 0, toHz: resolvedHz(stepS) }, clearRange(lines, bench)];
   const cuts = ({ fromHz, toHz }: FrequencyRange): boolean =>
     fromHz > (1 + SLACK) * scanned.fromHz || toHz < (1 - SLACK) * scanned.toHz;
@@ -56,6 +56,7 @@ export function validityOf(lines: readonly SimulatedSpectrum[], bench: Bench, st
     { name: 'the time step', range: resolved },
     { name: 'numerical noise', range: clear },
     { name: "the LISN's range", range: lisn.range ?? scanned },
+    { name: "the switch waveform's noise", range: converter.cem?.range ?? scanned },
     ...filters.flatMap(({ model }) => (model ? [{ name: "a filter's data", range: model }] : [])),
   ].filter(({ range }) => cuts(range));
   const fromHz = Math.max(scanned.fromHz, ...bounds.map(({ range }) => range.fromHz));

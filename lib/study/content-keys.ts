@@ -29,7 +29,10 @@ export function benchKey(bench: Bench): string {
   const { switchingS, startUpS, reservoirs, output } = bench.converter;
   const facts = [scanned, periodS, supply, setup.simulation, limit?.segments, switchingS, startUpS, reservoirs, output];
   const stopsHz = Float64Array.from(tuneTo(bench, scanned).flatMap(({ frequenciesHz }) => frequenciesHz));
-  return sha256(circuit, JSON.stringify(facts), new Uint8Array(stopsHz.map(lisn.correctionDb).buffer));
+  // The netlist has only a thinned copy of a measured switch waveform.
+  const legs = bench.converter.cem?.legs.flatMap(({ timesS, volts }) => [timesS, volts]) ?? [];
+  const numbers = [stopsHz.map(lisn.correctionDb), ...legs].map(({ buffer }) => new Uint8Array(buffer));
+  return sha256(circuit, JSON.stringify(facts), ...numbers);
 }
 
 /** The key of a harness or a filter, with what reading it has shown. Measured data are not parsed here. */

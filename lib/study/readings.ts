@@ -5,6 +5,7 @@ import type { Tuned } from '../receiver/tuning.js';
 import { excessDb, limitedLevels, type Verdict } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
 import type { PhasorChecks } from '../simulation/phasor/assumptions.js';
+import { highestOf, slotsOf } from '../simulation/stops.js';
 import type { Attenuation, Outline, WorstMargin } from './result.js';
 
 /** What is kept of one case. */
@@ -21,9 +22,6 @@ export interface Figures {
 }
 
 type Mode = WorstMargin['mode'];
-
-/** Of its frequency: the least width of a slot, which gives one point of an outline. */
-const LEAST_SLOT = 0.01;
 
 /** `spectrumOf` need hold only the frequency that it is given. */
 export function worstMarginOf({ margins }: Verdict, spectrumOf: (mode: Mode, hz: number) => Spectrum): WorstMargin {
@@ -42,26 +40,6 @@ export function worstMarginOf({ margins }: Verdict, spectrumOf: (mode: Mode, hz:
     cmDbuv,
     dmDbuv,
   };
-}
-
-/** The stops in slots of one or more whole harmonics of the switching. */
-function slotsOf(frequenciesHz: Float64Array, { converter }: Bench): number[][] {
-  const slots: number[][] = [];
-  let endHz = 0;
-  frequenciesHz.forEach((hz, stop) => {
-    if (hz >= endHz) {
-      slots.push([]);
-      const harmonic = hz * converter.switchingS;
-      // Under the switching frequency lie a pattern's own lines.
-      endHz = harmonic < 0.5 ? 1.1 * hz : (Math.round((1 + LEAST_SLOT) * harmonic) + 0.5) / converter.switchingS;
-    }
-    slots[slots.length - 1].push(stop);
-  });
-  return slots;
-}
-
-function highestOf(stops: readonly number[], values: Float64Array): number {
-  return stops.reduce((best, stop) => (values[stop] > values[best] ? stop : best));
 }
 
 export function outlineOf([line1, line2]: readonly Spectrum[], bench: Bench): Outline {

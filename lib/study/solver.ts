@@ -14,6 +14,7 @@ import { solve } from '../simulation/phasor/solve.js';
 import { type EquivalentSource, reduceConverter } from '../simulation/phasor/source.js';
 import { reachOf, readTrace, tuneTo } from '../simulation/reading.js';
 import { simulateBench } from '../simulation/simulate.js';
+import { stopsOf } from '../simulation/stops.js';
 import { stepWarnings } from '../simulation/validity.js';
 import type { LineTrace } from '../waveform/traces.js';
 import { type Cache, sha256 } from './cache.js';
@@ -40,12 +41,6 @@ const LINES = ['line1', 'line2'] as const;
 
 function checkUnchanged(key: string, now: string): void {
   if (key !== now) throw new RunError('A file changed while the study ran. Run it again.');
-}
-
-function stopsOf(sweeps: readonly Tuned[], isWanted: (hz: number) => boolean): Tuned[] {
-  return sweeps
-    .map((sweep) => ({ ...sweep, frequenciesHz: sweep.frequenciesHz.filter(isWanted) }))
-    .filter(({ frequenciesHz }) => frequenciesHz.length > 0);
 }
 
 /** Works out cases, one at a time. After reading a file it checks that the case's key still holds. */
@@ -116,7 +111,10 @@ export class CaseSolver {
     checkUnchanged(key, new CaseMaker(this.programKey).caseOf(setup).key);
     // Two engines at once would double the memory.
     await this.close();
-    const { verdict, spectra, filters, warnings } = await simulateBench(bench, this.options);
+    const { verdict, spectra, filters, warnings } = await simulateBench(bench, {
+      ...this.options,
+      method: 'transient',
+    });
     if (!verdict) throw new Error('a case has no limit');
     return {
       worst: worstMarginOf(verdict, (mode) => spectra[mode]),

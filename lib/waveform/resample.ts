@@ -19,6 +19,12 @@ function cubicBSpline(u: number, into: Float64Array): void {
   into[3] = (u * u * u) / 6;
 }
 
+/** The gain of `resample` for a sine at this share of the sample rate. */
+export function resampleGain(share: number): number {
+  const x = Math.PI * share;
+  return x === 0 ? 1 : ((Math.sin(x) / x) ** 4 * (8 - 2 * Math.cos(2 * x))) / 6;
+}
+
 /**
  * Even samples of the straight lines through a simulator's points, without aliasing.
  *

@@ -45,7 +45,7 @@ function findChannel(labels: Labels, given: string): Mix | undefined {
 }
 
 /** A channel, or the difference of two as SPICE writes it: V(a,b). */
-function findMix(labels: Labels, given: string): Mix {
+export function findMix(labels: Labels, given: string): Mix {
   const channel = findChannel(labels, given);
   if (channel) return channel;
   const nodes = /^v\(([^,]+),([^,]+)\)$/i.exec(given.trim())?.slice(1) ?? [];

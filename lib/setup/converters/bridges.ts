@@ -34,7 +34,7 @@ export const BRIDGE_SCHEMAS = {
 
 type Bridge = z.output<(typeof BRIDGE_SCHEMAS)[keyof typeof BRIDGE_SCHEMAS]>;
 
-const [DEFAULT_MODULATION, DEFAULT_OUTPUT_HZ] = [0.8, 50];
+export const [DEFAULT_MODULATION, DEFAULT_OUTPUT_HZ] = [0.8, 50];
 /** The usual dead time of a slow bridge, unless that is over this share of a cycle. */
 const [USUAL_DEAD_S, USUAL_DEAD_SHARE] = [3e-7, 0.005];
 

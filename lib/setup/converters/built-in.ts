@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError, quote } from '../../core/errors.js';
 import { suggestion } from '../../core/suggest.js';
 import { renderNetlist } from '../../spice/template.js';
+import { cemSchema } from '../cem/schema.js';
 import type { ConverterPart } from '../part.js';
 import { crestVolts, type Supply } from '../supply.js';
 import { BRIDGE_SCHEMAS, bridgeStage } from './bridges.js';
@@ -21,11 +22,13 @@ export const CONVERTER_TITLES = {
   flyback: 'Flyback with an RCD clamp and capacitance between its windings',
   'half-bridge': 'Half bridge with sinusoidal or fixed PWM',
   'h-bridge': 'H-bridge, bipolar or unipolar, with sinusoidal or fixed PWM',
+  cem: 'The common mode of a half bridge, H-bridge or three-phase inverter, from its baseplate capacitances',
 } as const;
 
-const SCHEMAS = { ...CHOPPER_SCHEMAS, flyback: flybackSchema, ...BRIDGE_SCHEMAS };
+const SCHEMAS = { ...CHOPPER_SCHEMAS, flyback: flybackSchema, ...BRIDGE_SCHEMAS, cem: cemSchema };
 type Schema = (typeof SCHEMAS)[keyof typeof CONVERTER_TITLES];
-type BuiltIn = z.output<Schema>;
+/** Those with switches in their netlists. */
+type BuiltIn = Exclude<z.output<Schema>, { type: 'cem' }>;
 
 function plainType(given: z.input<Schema>): unknown {
   const type: unknown = given.type;

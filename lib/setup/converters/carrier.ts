@@ -51,7 +51,7 @@ function solve(start: number, next: (value: number) => number): number {
  * The switching frequency is kept as given. The output frequency and the rate of the spread are moved to the nearest
  * values at which the pattern repeats after one cycle of the slower one.
  */
-export function carrierOf({ frequency, spread }: CommonKeys, outputHz?: number): Carrier {
+export function carrierOf({ frequency, spread }: Pick<CommonKeys, 'frequency' | 'spread'>, outputHz?: number): Carrier {
   const spreadCycles = spread && cyclesIn(frequency, spread.rate, 'spread.rate');
   const cycles = outputHz === undefined ? (spreadCycles ?? 1) : cyclesIn(frequency, outputHz, 'output_frequency');
   const periodS = cycles / frequency;

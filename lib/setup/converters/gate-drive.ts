@@ -15,18 +15,22 @@ export function gapsOf(pulses: readonly Pulse[], { periodS }: Carrier): Pulse[] 
   return pulses.map(([, off], i) => [off, i + 1 < pulses.length ? pulses[i + 1][0] : pulses[0][0] + periodS]);
 }
 
+export function sourceNumbers(...values: number[]): string {
+  return values.map((value) => spiceNumber(Number(value.toPrecision(15)))).join(' ');
+}
+
 /** The time function of a driver. It is off at time 0, and drops pulses that are too short for its edges. */
 export function driveSource(given: readonly Pulse[], { periodS, cycles }: Carrier, volts: number): string {
   const pulses = given.filter(([on, off]) => off - on > 1.5 * DRIVE_EDGE_S);
-  const numbers = (...values: number[]): string =>
-    values.map((value) => spiceNumber(Number(value.toPrecision(15)))).join(' ');
   if (pulses.length === 0) return '0';
   const [[first, firstOff]] = pulses;
   if (cycles === 1) {
-    return `pulse(${numbers(0, volts, first, DRIVE_EDGE_S, DRIVE_EDGE_S, firstOff - first - DRIVE_EDGE_S, periodS)})`;
+    return `pulse(${sourceNumbers(0, volts, first, DRIVE_EDGE_S, DRIVE_EDGE_S, firstOff - first - DRIVE_EDGE_S, periodS)})`;
   }
-  const rows = pulses.map(([on, off]) => numbers(on, 0, on + DRIVE_EDGE_S, volts, off, volts, off + DRIVE_EDGE_S, 0));
-  return ['pwl(0 0', ...rows, `${numbers(first + periodS, 0)}) r=${numbers(first)}`].join('\n+ ');
+  const rows = pulses.map(([on, off]) =>
+    sourceNumbers(on, 0, on + DRIVE_EDGE_S, volts, off, volts, off + DRIVE_EDGE_S, 0),
+  );
+  return ['pwl(0 0', ...rows, `${sourceNumbers(first + periodS, 0)}) r=${sourceNumbers(first)}`].join('\n+ ');
 }
 
 /** The time from one driver's falling edge to the other's rising one, with a warning if it is too short. */

@@ -73,14 +73,16 @@ export const rectifierSchema = section({
   bulk_capacitor: capacitor(100e-6, 0.4, 15e-9).prefault({}),
 });
 
+export const spread = section({
+  deviation: quantity('Hz', 1, 3e6),
+  rate: quantity('Hz', 10, 1e6),
+  shape: choice(['triangle', 'sine']).default('triangle'),
+}).optional();
+
 export function commonKeys(frequencyHz: number, loopHenries: number) {
   return {
     frequency: quantity('Hz', 1e3, 1e7).default(frequencyHz),
-    spread: section({
-      deviation: quantity('Hz', 1, 3e6),
-      rate: quantity('Hz', 10, 1e6),
-      shape: choice(['triangle', 'sine']).default('triangle'),
-    }).optional(),
+    spread,
     gate_resistance: ohms().default(22),
     gate_voltage: quantity('V', 2, 25).default(10),
     loop_inductance: henries(1e-6).default(loopHenries),

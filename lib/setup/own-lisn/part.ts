@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Termination } from '../../common-mode/termination.js';
 import { InputError } from '../../core/errors.js';
 import type { Monitor } from '../../core/progress.js';
 import { formatRange, type FrequencyRange } from '../../core/quantity.js';
@@ -10,6 +11,7 @@ import type { Supply } from '../supply.js';
 import { measuredLisn, type MeasuredLisnPart } from './measured.js';
 import { netlistLisn } from './netlist.js';
 import { correctionFile, type OwnLisn } from './schema.js';
+import { terminationLisn } from './termination.js';
 
 const NAME = 'emispice_lisn';
 /** More than this at the top of the scan is an attenuator's loss, not a coupling capacitor's. */
@@ -68,10 +70,11 @@ function correctionOf(
 
 /** The user's LISN. The standard that it follows, or else the limit's, says how it is fed and read. */
 export function ownLisn(
-  lisn: OwnLisn,
+  lisn: OwnLisn | { termination: Termination },
   { supply, scanned, limit }: { supply: Supply; scanned: FrequencyRange; limit?: Limit },
   monitor: Monitor,
 ): LisnPart {
+  if ('termination' in lisn) return terminationLisn(lisn.termination, NAME, limit);
   const standardName = lisn.standard ?? limit?.lisn;
   const standard = standardName && standardLisn(standardName, supply, scanned, limit);
   const wiring = standard?.wiring ?? {};

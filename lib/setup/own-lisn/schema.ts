@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { MIL_TERMINATION } from '../../common-mode/termination.js';
 import { section } from '../../core/documents.js';
+import { terminationSchema } from '../cem/schema.js';
 import { choice, subcircuit, text } from '../fields.js';
 import { LISN_NAMES } from '../lisns.js';
 
@@ -31,6 +33,7 @@ export const LISN_KINDS = {
     supply_side: choice(['shorted', 'open']).optional(),
     ...common,
   }),
+  termination: section({ termination: terminationSchema(MIL_TERMINATION) }),
 };
 
 export type NetlistLisn = z.output<typeof LISN_KINDS.netlist>;

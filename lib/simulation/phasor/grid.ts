@@ -1,3 +1,4 @@
+import { logSpace } from '../../core/vectors.js';
 import type { AcSweep } from '../../engine/ac-solver.js';
 
 /** The frequencies at which the linear parts of a bench are solved. */
@@ -23,6 +24,16 @@ export function gridSweeps(fundamentalHz: number, switchingHz: number, topHz: nu
     { spacing: 'lin', count, fromHz: fundamentalHz, toHz: count * fundamentalHz },
     ...(count < harmonics ? [{ spacing: 'dec', count: POINTS_PER_DECADE, ...above } as const] : []),
   ];
+}
+
+/** For a bench without AC runs. With them, it is ngspice that places the points of a decade. */
+export function plainGrid(sweeps: readonly AcSweep[]): Grid {
+  const parts = sweeps.map(({ spacing, count, fromHz, toHz }) =>
+    spacing === 'dec'
+      ? logSpace(fromHz, toHz, Math.ceil(count * Math.log10(toHz / fromHz)) + 1)
+      : Array.from({ length: count }, (_, i) => fromHz + (i * (toHz - fromHz)) / (count - 1)),
+  );
+  return { sweeps, frequenciesHz: Float64Array.from(parts.flat()), slowCount: parts[0].length };
 }
 
 export function emissionFrequencies({ frequenciesHz, slowCount }: Grid): Float64Array {

@@ -1,5 +1,7 @@
-import { PAIR_STRIDE, type PairMatrices } from '../../core/pair-matrices.js';
+import { inverseComplexFft } from '../../core/fft.js';
+import { PAIR_STRIDE, type PairMatrices, pairRange } from '../../core/pair-matrices.js';
 import type { Harmonics } from '../../receiver/chain/block-spectra.js';
+import { emissionFrequencies, type Grid } from './grid.js';
 
 /** The harmonics of line 1 and of line 2. */
 export type LineHarmonics = readonly Harmonics[];
@@ -37,6 +39,21 @@ export function addTransferred(sums: LineHarmonics, t: PairMatrices, gridHz: Flo
     second[i] += m[4] * x[i] - m[5] * x[i + 1] + m[6] * y[i] - m[7] * y[i + 1];
     second[i + 1] += m[4] * x[i + 1] + m[5] * x[i] + m[6] * y[i + 1] + m[7] * y[i];
   }
+}
+
+/** T·lines, for a T at every frequency of the grid. */
+export function transferred(t: PairMatrices, grid: Grid, lines: LineHarmonics): LineHarmonics {
+  const sums = silentLike(lines);
+  addTransferred(sums, pairRange(t, grid.slowCount), emissionFrequencies(grid), lines);
+  return sums;
+}
+
+/** One period in `count` samples, a power of two. */
+export function samplesOf({ phasors }: Harmonics, count: number): Float64Array {
+  const spectrum = new Float64Array(2 * count);
+  spectrum.set(phasors.subarray(2, count), 2);
+  const analytic = inverseComplexFft(spectrum);
+  return new Float64Array(count).map((_, i) => Math.SQRT2 * count * analytic[2 * i]);
 }
 
 /** For each frequency of the grid, the strongest harmonic that lies nearest to it, as the first column of a matrix. */

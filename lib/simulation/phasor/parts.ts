@@ -1,6 +1,6 @@
 import type { AcSolver } from '../../engine/ac-solver.js';
 import type { Bench } from '../../setup/bench.js';
-import type { FilterPart } from '../../setup/filter-parts.js';
+import { type FilterPart, filterPart } from '../../setup/filter-parts.js';
 import type { CheckedSetup, Filter } from '../../setup/setup.js';
 import { isNonlinear, probePart } from './ac-probes.js';
 import type { PartResponse } from './chain.js';
@@ -33,4 +33,13 @@ export async function linearPart(
     `${part.files[0]}: this filter is not linear. The phasor method takes it for small signals ` +
     `${bias ? "at the supply's DC" : 'without the mains'}, so it misses what clamps or saturates. Confirm by transient.`;
   return { response: await probePart(part, grid, solver, bias), isMeasured: false, warnings: [warning] };
+}
+
+/** The bench's harness and filters, from the supply on. */
+export async function linearParts(bench: Bench, source: EquivalentSource, solver: AcSolver): Promise<LinearPart[]> {
+  const { setup, scanned, filters } = bench;
+  const harness = setup.harness ? [filterPart({ harness: setup.harness }, 'emispice_harness', scanned, {})] : [];
+  const parts: LinearPart[] = [];
+  for (const part of [...harness, ...filters]) parts.push(await linearPart(part, bench, source, solver));
+  return parts;
 }

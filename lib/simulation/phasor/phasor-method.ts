@@ -1,27 +1,44 @@
-import { inverseComplexFft, nextPowerOfTwo } from '../../core/fft.js';
+import { nextPowerOfTwo } from '../../core/fft.js';
 import type { Monitor } from '../../core/progress.js';
 import { AcSolver } from '../../engine/ac-solver.js';
 import type { EngineOptions } from '../../engine/prompt.js';
 import type { Harmonics } from '../../receiver/chain/block-spectra.js';
 import type { Bench } from '../../setup/bench.js';
-import { filterPart } from '../../setup/filter-parts.js';
 import { type Emissions, portWaveforms } from '../emissions.js';
 import { checkAssumptions } from './assumptions.js';
-import { linearPart, type LinearPart } from './parts.js';
+import { samplesOf } from './harmonics.js';
+import { type LinearPart, linearParts } from './parts.js';
 import { solve } from './solve.js';
-import { bareBench, reduceConverter } from './source.js';
+import { bareBench, type EquivalentSource, reduceConverter } from './source.js';
 
 /** Harmonics up to this many times the top of the scan give a rough look above it. */
 const LOOK_ABOVE = 5;
-const MOST_SAMPLES = 2 ** 17;
+export const MOST_SAMPLES = 2 ** 17;
 
 /** One period, with the harmonics up to a quarter of the sample rate. */
-function samplesOf({ phasors }: Harmonics): Float64Array {
+function periodOf({ spacingHz, phasors }: Harmonics): Float64Array {
   const count = Math.min(MOST_SAMPLES, nextPowerOfTwo(2 * phasors.length));
-  const spectrum = new Float64Array(2 * count);
-  spectrum.set(phasors.subarray(2, count / 2), 2);
-  const analytic = inverseComplexFft(spectrum);
-  return new Float64Array(count).map((_, i) => Math.SQRT2 * count * analytic[2 * i]);
+  return samplesOf({ spacingHz, phasors: phasors.subarray(0, count / 2) }, count);
+}
+
+export function solvedEmissions(bench: Bench, source: EquivalentSource, parts: readonly LinearPart[]): Emissions {
+  const solution = solve(
+    source,
+    parts.map(({ response }) => response),
+  );
+  return {
+    ports: solution.ports,
+    residues: solution.residues(),
+    run: source.run,
+    runWarnings: source.warnings,
+    operatingPoint: source.operatingPoint,
+    waveforms: () => portWaveforms(solution.ports.map(periodOf), bench.periodS),
+    review: (verdict) => {
+      const { checks, warnings } = checkAssumptions({ source, parts, solution }, bench, verdict);
+      const phasor = { ...checks, reference: source.referenceDescription };
+      return { warnings: [...source.warnings, ...warnings], phasor };
+    },
+  };
 }
 
 /** Runs the converter without the filters, and then solves each harmonic with them. */
@@ -30,31 +47,11 @@ export async function phasorEmissions(
   options: Monitor & EngineOptions,
   refinement: number,
 ): Promise<Emissions> {
-  const { setup, scanned, filters, periodS } = bench;
   const solver = new AcSolver(options);
   try {
-    const topHz = LOOK_ABOVE * scanned.toHz;
-    const source = await reduceConverter(bareBench(setup, {}), { ...options, solver, topHz, refinement });
-    const harness = setup.harness ? [filterPart({ harness: setup.harness }, 'emispice_harness', scanned, {})] : [];
-    const parts: LinearPart[] = [];
-    for (const part of [...harness, ...filters]) parts.push(await linearPart(part, bench, source, solver));
-    const solution = solve(
-      source,
-      parts.map(({ response }) => response),
-    );
-    return {
-      ports: solution.ports,
-      residues: solution.residues(),
-      run: source.run,
-      runWarnings: source.warnings,
-      operatingPoint: source.operatingPoint,
-      waveforms: () => portWaveforms(solution.ports.map(samplesOf), periodS),
-      review: (verdict) => {
-        const { checks, warnings } = checkAssumptions({ source, parts, solution }, bench, verdict);
-        const phasor = { ...checks, reference: source.referenceDescription };
-        return { warnings: [...source.warnings, ...warnings], phasor };
-      },
-    };
+    const topHz = LOOK_ABOVE * bench.scanned.toHz;
+    const source = await reduceConverter(bareBench(bench.setup, {}), { ...options, solver, topHz, refinement });
+    return solvedEmissions(bench, source, await linearParts(bench, source, solver));
   } finally {
     await solver.close();
   }

@@ -1,8 +1,10 @@
+import { legHarmonics } from '../../common-mode/legs.js';
 import { InputError, RunError } from '../../core/errors.js';
 import type { PairMatrices } from '../../core/pair-matrices.js';
 import type { Monitor } from '../../core/progress.js';
 import type { AcSolver } from '../../engine/ac-solver.js';
 import { type Bench, composeBench } from '../../setup/bench.js';
+import { cemSource } from '../cem/source.js';
 import { type OperatingPoint, operatingPointOf } from '../operating-point.js';
 import { resultWarnings, type RunFigures, runFigures } from '../run-figures.js';
 import type { SteadyState } from '../steady-state.js';
@@ -93,6 +95,8 @@ export function bareBench(setup: Bench['setup'], monitor: Monitor): Bench {
 export async function reduceConverter(bare: Bench, options: ReductionOptions): Promise<EquivalentSource> {
   const { solver, onProgress } = options;
   solver.start();
+  const { cem } = bare.converter;
+  if (cem) return cemSource(bare, { ...cem, legs: cem.legs.map((leg) => legHarmonics(leg, options.topHz)) }, solver);
   const { bench, steady } = await referenceRun(bare, options);
   const operating = operatingPointOf(steady, bench);
   const warnings = [...steady.warnings, ...operating.warnings, ...resultWarnings(bench, steady)];

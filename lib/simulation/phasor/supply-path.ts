@@ -1,4 +1,4 @@
-import { type Complex, divide, magnitude } from '../../core/complex-matrix.js';
+import { type Complex, inverse, magnitude, scaled } from '../../core/complex-matrix.js';
 import {
   acrossLines,
   identityPlus,
@@ -31,9 +31,6 @@ export interface SupplyPath {
 }
 
 const WIRING_OHMS = 1e-3;
-const ONE = { re: 1, im: 0 };
-const inverse = (value: Complex): Complex => divide(ONE, value);
-const scaled = ({ re, im }: Complex, factor: number): Complex => ({ re: factor * re, im: factor * im });
 
 function ohmsAcross(reflection: PairMatrices, count: number): Complex[] {
   const impedance = pairProduct(identityPlus(1, reflection), pairInverse(identityPlus(-1, reflection)));

@@ -1,0 +1,69 @@
+import { formatQuantity } from '../core/quantity.js';
+import { CHANGE, type ParasiticEffect } from '../simulation/cem/parasitics.js';
+import type { Simulation } from '../simulation/simulate.js';
+import { hertz } from '../simulation/wording.js';
+import type { PageTable, Views } from './page.js';
+import { signedDb } from './trust-views.js';
+import { waveformPlot } from './waveform-plot.js';
+
+const PLOTTED: Partial<Record<string, string>> = {
+  baseplate_a: 'Current from the baseplate to the ground plane',
+  outboard_cm_v: "Common-mode voltage at the LISNs' outboard resistors",
+};
+const SHARE = `${100 * CHANGE} %`;
+const TOLD = 3;
+
+function parasiticsTable(parasitics: readonly ParasiticEffect[], hasLimit: boolean): PageTable {
+  return {
+    title: 'Parasitics by their effect on the margin',
+    head: ['Parasitic', 'Value', `${SHARE} less`, `${SHARE} more`, 'Most in any octave', 'Near'],
+    rows: parasitics.map(({ path, value, unit, lessDb, moreDb, octaveDb, octaveHz }) => ({
+      isBad: false,
+      cells: [
+        path,
+        formatQuantity(value, unit),
+        ...[lessDb, moreDb].map(signedDb),
+        `${octaveDb.toFixed(2)} dB`,
+        octaveDb < 0.005 ? '-' : hertz(octaveHz),
+      ],
+    })),
+    caption:
+      `How the ${hasLimit ? 'worst margin' : 'margin to a flat limit'} changes with ${SHARE} less or more of one value; ` +
+      'positive is quieter. The last two columns show where in the scan it matters most, by the highest level of each octave.',
+  };
+}
+
+export function commonModeViews({ commonMode, waveforms, verdict }: Simulation): Views | undefined {
+  if (!commonMode) return undefined;
+  const { baseplate, parasitics } = commonMode;
+  const amps = (value: number): string => formatQuantity(value, 'A', 3);
+  const current = baseplate
+    ? `${amps(baseplate.peakAmps)} peak, ${amps(baseplate.rmsAmps)} r.m.s.`
+    : 'its peak is not given, as the waveforms of so long a period do not show the edges';
+  const leading = parasitics.slice(0, TOLD).map(({ path, moreDb }) => `${path} (${signedDb(moreDb)})`);
+  return {
+    plots: waveforms.channels.flatMap((channel) => {
+      const title = PLOTTED[channel.name];
+      return title ? [waveformPlot(title, [{ ...channel, timesS: waveforms.timesS }])] : [];
+    }),
+    tables: [parasiticsTable(parasitics, verdict !== undefined)],
+    facts: [
+      ['Baseplate current', current],
+      [`Margin with ${SHARE} more of`, leading.join(', ')],
+    ],
+    summary: {
+      common_mode: {
+        baseplate_peak_a: baseplate?.peakAmps ?? null,
+        baseplate_rms_a: baseplate?.rmsAmps ?? null,
+        parasitics: parasitics.map(({ path, value, lessDb, moreDb, octaveDb, octaveHz }) => ({
+          path,
+          value,
+          less_db: lessDb,
+          more_db: moreDb,
+          octave_db: octaveDb,
+          octave_hz: octaveHz,
+        })),
+      },
+    },
+  };
+}

@@ -1,0 +1,84 @@
+import { LEG_COUNTS } from '../../common-mode/equivalent.js';
+import { KeyError } from '../../core/documents.js';
+import { formatQuantity } from '../../core/quantity.js';
+import type { Supply } from '../supply.js';
+import { cemCarrier } from './pwm.js';
+import type { CemKeys } from './schema.js';
+
+const PWM_KEYS = ['edge_time', 'duty', 'modulation', 'output_frequency', 'spread', 'skew'] as const;
+/** Of a cycle. */
+const MOST_SKEW = 0.1;
+
+const fault = (key: string, message: string): KeyError => new KeyError(['converter', ...key.split('.')], message);
+const seconds = (value: number): string => formatQuantity(value, 's', 3);
+
+function checkMeasured(keys: CemKeys, legs: number): void {
+  const extra = PWM_KEYS.find((key) => keys[key] !== undefined) ?? (keys.unipolar ? 'unipolar' : undefined);
+  if (extra) throw fault(extra, 'converter.waveform sets the switching. Remove either.');
+  const traces = [keys.trace ?? []].flat().length;
+  if (traces === legs || (legs === 1 && traces === 0)) return;
+  throw fault(
+    'trace',
+    `name one trace of the waveform for each leg: ${legs} in all, like [CH1${legs > 1 ? ', …' : ''}].`,
+  );
+}
+
+function checkPwm(keys: CemKeys, legs: number): void {
+  const { edge_time: edgeS, duty, skew } = keys;
+  if (keys.trace !== undefined) throw fault('trace', 'this goes with converter.waveform. Give that, or remove this.');
+  if (edgeS === undefined) {
+    throw fault('edge_time', 'a value is needed here: the bus voltage over the slew rate. Or give converter.waveform.');
+  }
+  const isSinusoidal = (keys.modulation ?? keys.output_frequency) !== undefined;
+  if (isSinusoidal && duty !== undefined) {
+    throw fault('duty', 'this fixes the pulse width, but modulation and output_frequency vary it. Remove either.');
+  }
+  const { shortestS } = cemCarrier(keys);
+  const pulseS = shortestS * Math.min(duty ?? 0.5, 1 - (duty ?? 0.5));
+  if (edgeS > pulseS) {
+    throw fault(
+      'edge_time',
+      `an edge of ${seconds(edgeS)} is longer than the pulse or the gap, ${seconds(pulseS)}. Shorten it, or check ` +
+        'converter.duty and converter.frequency.',
+    );
+  }
+  if (skew && legs === 1) throw fault('skew', 'this lies between legs, and a half bridge has one. Remove it.');
+  if (skew && skew > MOST_SKEW * shortestS) throw fault('skew', `give at most ${seconds(MOST_SKEW * shortestS)}.`);
+  if (keys.unipolar && keys.topology !== 'h-bridge') throw fault('unipolar', 'this is for an h-bridge. Remove it.');
+  if (legsCancel(keys) && new Set([keys.baseplate_capacitance.switch_node].flat()).size === 1) {
+    throw fault(
+      'topology',
+      'the legs of an ideal bipolar H-bridge cancel, so it would pass any limit. Give what real ones differ by, as ' +
+        '"skew: 10n" or two values for baseplate_capacitance.switch_node; or give "unipolar: true".',
+    );
+  }
+}
+
+/** Whether each edge of one leg meets an opposite one of the other. */
+export function legsCancel({ topology, unipolar, skew, waveform }: CemKeys): boolean {
+  return topology === 'h-bridge' && !unipolar && !skew && waveform === undefined;
+}
+
+/** Throws for values that make no sense together. It opens no file. */
+export function checkCem(keys: CemKeys, supply: Supply): void {
+  if (!('dc' in supply) || supply.dc === 0) {
+    throw new KeyError(['supply'], 'a common-mode model switches its supply. Give the bus voltage, like {dc: 600}.');
+  }
+  const legs = LEG_COUNTS[keys.topology];
+  const { switch_node: switchNodes } = keys.baseplate_capacitance;
+  if (Array.isArray(switchNodes) && switchNodes.length !== legs) {
+    throw fault(
+      'baseplate_capacitance.switch_node',
+      `give one value, or a list with one for each leg: ${legs} in all.`,
+    );
+  }
+  for (const side of ['inboard', 'outboard'] as const) {
+    if (keys.output?.[`${side}_resistance`] && !keys.output[`${side}_capacitance`]) {
+      throw fault(
+        `output.${side}_resistance`,
+        `this lies in series with ${side}_capacitance. Give that, or remove this.`,
+      );
+    }
+  }
+  (keys.waveform === undefined ? checkPwm : checkMeasured)(keys, legs);
+}

@@ -1,0 +1,85 @@
+import { equivalentOf } from '../../common-mode/equivalent.js';
+import { type Termination, TERMINATION_UNITS, WINDING_OHMS } from '../../common-mode/termination.js';
+import { formatQuantity, type FrequencyRange } from '../../core/quantity.js';
+import { renderNetlist } from '../../spice/template.js';
+import type { ConverterPart } from '../part.js';
+import { crestVolts, type Supply } from '../supply.js';
+import { legsCancel } from './checks.js';
+import { measuredSwitching } from './measured.js';
+import { pwmSwitching } from './pwm.js';
+import type { CemKeys } from './schema.js';
+
+const TOPOLOGY_NAMES = {
+  'half-bridge': 'a half bridge',
+  'h-bridge': 'an H-bridge',
+  'three-phase': 'a three-phase inverter',
+};
+
+/** The subcircuit of so many terminations in parallel, with the pins supply equipment port ground. */
+export function terminationSubcircuit(name: string, values: Termination, count = 1): string {
+  const inParallel = Object.entries(TERMINATION_UNITS).map(([key, unit]): [string, number] => [
+    key,
+    values[key as keyof Termination] * (unit === 'F' ? count : 1 / count),
+  ]);
+  const halfJumper = values.jumper_inductance / (2 * count);
+  return renderNetlist('termination', {
+    ...Object.fromEntries(inParallel),
+    name,
+    halfJumper,
+    winding: WINDING_OHMS / count,
+  });
+}
+
+/** The common-mode equivalent model as the subcircuit `name`, with the pins line1 line2 chassis. */
+export function cemConverter(keys: CemKeys, name: string, supply: Supply, scanned: FrequencyRange): ConverterPart {
+  const { waveform, edge_time: edgeS = NaN, output } = keys;
+  const volts = crestVolts(supply);
+  const switching =
+    waveform === undefined ? pwmSwitching(keys, volts, edgeS) : measuredSwitching(keys, waveform, volts);
+  const { baseplateFarads, baseplateShares, outputLines, outputShares } = equivalentOf(keys);
+  const description =
+    `common-mode model of ${TOPOLOGY_NAMES[keys.topology]}, ${switching.description}, ` +
+    `${formatQuantity(baseplateFarads, 'F')} to the baseplate${output ? '' : ', with a floating load'}`;
+  const chain = (branch: string, shares: readonly number[]) =>
+    shares.map((share, i) => ({
+      to: i + 1 < shares.length ? `${branch}${i + 1}` : branch,
+      from: i > 0 ? `${branch}${i}` : 'mid',
+      leg: i + 1,
+      share: Number(share.toPrecision(14)),
+    }));
+  const text = renderNetlist('cem', {
+    ...keys,
+    name,
+    description,
+    legs: switching.sources.map((source, i) => ({ leg: i + 1, source })),
+    baseplateFarads: Number(baseplateFarads.toPrecision(14)),
+    baseplateSources: chain('module', baseplateShares),
+    outputSources: chain('output', outputShares),
+    termination: output ? terminationSubcircuit(`${name}_output`, output, outputLines) : '',
+  });
+  const { range, periodS } = switching;
+  return {
+    name,
+    text,
+    description,
+    files: waveform === undefined ? [] : [waveform],
+    warnings: [
+      'This model has only the common mode. The differential mode adds to each line, and may set the margin.',
+      ...(legsCancel(keys)
+        ? ['The edges of the two legs cancel exactly here, as real ones do not. Give converter.skew.']
+        : []),
+      ...switching.warnings,
+      ...(range && range.toHz < scanned.toHz
+        ? [
+            `${waveform}: above ${formatQuantity(range.toHz, 'Hz', 2)} the record holds little but noise, and so does the ` +
+              'spectrum. Average it on the scope, sample faster, or lower receiver.to.',
+          ]
+        : []),
+    ],
+    periodS,
+    switchingS: 1 / keys.frequency,
+    startUpS: 0,
+    reservoirs: [],
+    cem: { bridge: keys, legs: switching.legs, edgeS: switching.edgeS, range },
+  };
+}

@@ -1,0 +1,54 @@
+import { equivalentOf } from '../../common-mode/equivalent.js';
+import { pairProduct, type PairMatrices } from '../../core/pair-matrices.js';
+import { dot, peakOf } from '../../core/vectors.js';
+import type { Bench } from '../../setup/bench.js';
+import { resampleGain } from '../../waveform/resample.js';
+import type { Channel, Waveform } from '../../waveform/waveform.js';
+import { portWaveforms } from '../emissions.js';
+import { modesOf } from '../periods.js';
+import { seenThrough } from '../phasor/chain.js';
+import { samplesOf, transferred } from '../phasor/harmonics.js';
+import type { LinearBench } from './linear-bench.js';
+import { branchSources, cemResponse, terminationLoads } from './network.js';
+
+const BASEPLATE = 'baseplate_a';
+const LEAST_SAMPLES_PER_EDGE = 4;
+
+/** Lemmon 2020 eq. 30 to 32, from the two ports and the nodes of `commonModeNodes`. */
+export function cemChannels([port1, port2]: readonly Float64Array[], watched: readonly Float64Array[]): Channel[] {
+  const [baseplate, ...outboard] = watched;
+  return [
+    { name: BASEPLATE, unit: 'A', values: baseplate },
+    { name: 'inboard_cm_v', values: modesOf(port1, port2).cm },
+    ...(outboard.length > 0 ? [{ name: 'outboard_cm_v', values: modesOf(outboard[0], outboard[1]).cm }] : []),
+  ];
+}
+
+/** One period in `count` samples, smoothed as a transient's record is. Cutting the series off would overshoot. */
+export function phasorWaveforms({ lisn, periodS }: Bench, linear: LinearBench, count: number): Waveform {
+  const { bridge, legs, grid, lisns, parts } = linear;
+  const equivalent = equivalentOf(bridge);
+  const load = seenThrough(lisns, parts);
+  const { wave, baseplateAmps } = cemResponse(equivalent, grid.frequenciesHz, load);
+  const held = legs.map(({ spacingHz, phasors }) => ({
+    spacingHz,
+    phasors: phasors.subarray(0, count).map((value, i) => value * resampleGain((i >> 1) / count)),
+  }));
+  const sources = branchSources(equivalent, held);
+  const sampled = (transfer: PairMatrices): Float64Array[] =>
+    transferred(transfer, grid, sources).map((harmonics) => samplesOf(harmonics, count));
+  const ports = sampled(pairProduct(load.reading, wave));
+  const outboard = lisn.termination && terminationLoads(lisn.termination, lisn.wiring, grid.frequenciesHz).outboard;
+  const watched = [
+    sampled(baseplateAmps())[0],
+    ...(outboard ? sampled(pairProduct(seenThrough(outboard, parts).reading, wave)) : []),
+  ];
+  return portWaveforms(ports, periodS, cemChannels(ports, watched));
+}
+
+/** Absent if the samples are too far apart for the edges. */
+export function baseplateCurrent({ timesS, channels }: Waveform, edgeS: number) {
+  const amps = channels.find(({ name }) => name === BASEPLATE)?.values;
+  if (!amps || LEAST_SAMPLES_PER_EDGE * (timesS[1] - timesS[0]) > edgeS) return undefined;
+  return { peakAmps: peakOf(amps), rmsAmps: Math.sqrt(dot(amps, amps) / amps.length) };
+}

@@ -1,0 +1,14 @@
+import type { Bridge } from '../../common-mode/equivalent.js';
+import type { Harmonics } from '../../receiver/chain/block-spectra.js';
+import type { Load, PartResponse } from '../phasor/chain.js';
+import type { Grid } from '../phasor/grid.js';
+
+/** A common-mode model with what lies in its lines, ready to be solved at each harmonic. */
+export interface LinearBench {
+  readonly bridge: Bridge;
+  readonly legs: readonly Harmonics[];
+  readonly grid: Grid;
+  readonly lisns: Load;
+  /** From the supply on. */
+  readonly parts: readonly PartResponse[];
+}

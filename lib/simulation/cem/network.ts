@@ -1,0 +1,85 @@
+import { branchAdmittances, type Equivalent } from '../../common-mode/equivalent.js';
+import { endingIn, OPEN_END, type Termination, terminationFlow } from '../../common-mode/termination.js';
+import { type Complex, divide, scaled, sum, times } from '../../core/complex-matrix.js';
+import {
+  identityPlus,
+  pairEntry,
+  pairInverse,
+  type PairMatrices,
+  pairProduct,
+  pairsFrom,
+} from '../../core/pair-matrices.js';
+import { addScaled } from '../../core/vectors.js';
+import { REFERENCE_OHMS } from '../../network/network.js';
+import type { Harmonics } from '../../receiver/chain/block-spectra.js';
+import { sourceImpedance, type SupplyWiring } from '../../setup/supply-circuit.js';
+import type { Load } from '../phasor/chain.js';
+
+/* The model and its LISNs in closed form, in the waves of `chain.ts`. */
+
+const ONE = { re: 1, im: 0 };
+
+/** The matrices of two lines that are alike, from what they do to each mode. */
+function fromModes(modes: readonly { cm: Complex; dm: Complex }[]): PairMatrices {
+  return pairsFrom(modes.length, (k, row, column) =>
+    scaled(sum(modes[k].cm, scaled(modes[k].dm, row === column ? 1 : -1)), 0.5),
+  );
+}
+
+/** Both LISNs, read at their inboard and at their outboard resistors. */
+export function terminationLoads(values: Termination, wiring: SupplyWiring, frequenciesHz: Float64Array) {
+  const perWave = (hz: number, end: typeof OPEN_END) => {
+    const { volts, amps, inboard, outboard } = terminationFlow(values, hz, end);
+    const [incident, reflected] = [1, -1].map((sign) => scaled(sum(volts, scaled(amps, sign * REFERENCE_OHMS)), 0.5));
+    return [reflected, inboard, outboard].map((value) => divide(value, incident));
+  };
+  const modes = Array.from(frequenciesHz, (hz) => {
+    const dm = perWave(hz, endingIn(sourceImpedance(wiring, hz)));
+    return { cm: wiring.isIsolated ? perWave(hz, OPEN_END) : dm, dm };
+  });
+  const [reflection, inboard, outboard] = [0, 1, 2].map((i) =>
+    fromModes(modes.map(({ cm, dm }) => ({ cm: cm[i], dm: dm[i] }))),
+  );
+  return { inboard: { reflection, reading: inboard }, outboard: { reflection, reading: outboard } };
+}
+
+/** The sources of the baseplate's branch and of the output's. */
+export function branchSources({ baseplateShares, outputShares }: Equivalent, legs: readonly Harmonics[]): Harmonics[] {
+  return [baseplateShares, outputShares].map((shares) => {
+    const phasors = new Float64Array(legs[0].phasors.length);
+    legs.forEach((leg, i) => {
+      addScaled(phasors, shares[i], leg.phasors);
+    });
+    return { spacingHz: legs[0].spacingHz, phasors };
+  });
+}
+
+/** The converter's reflection; and, with a column for each of `branchSources`, what a volt of it does with `load`. */
+export function cemResponse(equivalent: Equivalent, frequenciesHz: Float64Array, load: Load) {
+  const branches = Array.from(frequenciesHz, (hz) => branchAdmittances(equivalent, hz));
+  // Each line has half of the common mode's admittance, and twice the link's.
+  const ofLine = branches.map(({ baseplate, output }) => [baseplate, output].map((y) => scaled(y, REFERENCE_OHMS / 2)));
+  const reflectionOf = (y: Complex): Complex => divide(sum(ONE, scaled(y, -1)), sum(ONE, y));
+  const reflection = fromModes(
+    ofLine.map(([baseplate, output], k) => ({
+      cm: reflectionOf(sum(baseplate, output)),
+      dm: reflectionOf({
+        re: 0,
+        im: 4 * Math.PI * frequenciesHz[k] * equivalent.bridge.link_capacitance * REFERENCE_OHMS,
+      }),
+    })),
+  );
+  const emitted = pairsFrom(ofLine.length, (k, _, source) =>
+    divide(scaled(ofLine[k][source], -1), sum(ONE, sum(ofLine[k][0], ofLine[k][1]))),
+  );
+  const wave = pairProduct(pairInverse(identityPlus(-1, pairProduct(reflection, load.reflection))), emitted);
+  /** Both rows are the current through the baseplate. */
+  const baseplateAmps = (): PairMatrices => {
+    const lines = pairProduct(identityPlus(1, load.reflection), wave);
+    return pairsFrom(branches.length, (k, _, source) => {
+      const middle = scaled(sum(pairEntry(lines, k, 0, source), pairEntry(lines, k, 1, source)), 0.5);
+      return times(branches[k].baseplate, source === 0 ? sum(middle, ONE) : middle);
+    });
+  };
+  return { reflection, wave, baseplateAmps };
+}

@@ -1,0 +1,55 @@
+import { equivalentOf } from '../../common-mode/equivalent.js';
+import { pairProduct } from '../../core/pair-matrices.js';
+import type { AcSolver } from '../../engine/ac-solver.js';
+import type { Harmonics } from '../../receiver/chain/block-spectra.js';
+import type { Bench } from '../../setup/bench.js';
+import type { Cem } from '../../setup/part.js';
+import { crestVolts } from '../../setup/supply.js';
+import { probeLisns } from '../phasor/ac-probes.js';
+import { emissionFrequencies, gridSweeps, plainGrid } from '../phasor/grid.js';
+import { silentLike, strongestNear, transferred } from '../phasor/harmonics.js';
+import type { EquivalentSource } from '../phasor/source.js';
+import { branchSources, cemResponse, terminationLoads } from './network.js';
+
+async function lisnsOn(bench: Bench, topHz: number, solver: AcSolver, isAlone: boolean) {
+  const { termination, wiring } = bench.lisn;
+  const sweeps = gridSweeps(1 / bench.periodS, 1 / bench.converter.switchingS, topHz);
+  if (!termination || !isAlone) return probeLisns(bench, sweeps, solver);
+  const grid = plainGrid(sweeps);
+  return { grid, lisns: terminationLoads(termination, wiring, grid.frequenciesHz).inboard };
+}
+
+/** A common-mode model needs no transient. If `isAlone`, no filter needs an AC run, and ngspice may not even start. */
+export async function cemSource(
+  bench: Bench,
+  { bridge, legs }: Pick<Cem, 'bridge'> & { legs: readonly Harmonics[] },
+  solver: AcSolver,
+  isAlone = false,
+): Promise<EquivalentSource> {
+  const [{ spacingHz, phasors }] = legs;
+  const { grid, lisns } = await lisnsOn(bench, (phasors.length / 2 - 1) * spacingHz, solver, isAlone);
+  const equivalent = equivalentOf(bridge);
+  const { reflection, wave } = cemResponse(equivalent, grid.frequenciesHz, lisns);
+  const ports = transferred(pairProduct(lisns.reading, wave), grid, branchSources(equivalent, legs));
+  return {
+    grid,
+    lisns,
+    reference: lisns,
+    referenceDescription: 'the LISNs alone',
+    phases: [{ ports, strongest: strongestNear(emissionFrequencies(grid), ports), states: [reflection] }],
+    residues: silentLike(ports),
+    operatingPoint: { inputVolts: crestVolts(bench.supply), inputAmps: 0, inputWatts: 0 },
+    run: {
+      periodS: bench.periodS,
+      stepS: 0,
+      longestStepS: 0,
+      settledS: 0,
+      isSettled: true,
+      steps: 0,
+      periodChange: 0,
+      engine: solver.engine,
+      settings: '',
+    },
+    warnings: [],
+  };
+}

@@ -1,0 +1,107 @@
+import { InputError, quote } from '../core/errors.js';
+import { suggestion } from '../core/suggest.js';
+import { minAndMax } from '../core/vectors.js';
+import type { Bench } from '../setup/bench.js';
+import { align } from '../waveform/alignment.js';
+import { LINE_TRACES } from '../waveform/traces.js';
+import { type Channel, checkWaveform, type Waveform } from '../waveform/waveform.js';
+import { percent, seconds } from './wording.js';
+
+/** A measured record against the simulated period. */
+export interface WaveformComparison {
+  /** With only the channels that were compared, under the simulation's names. */
+  readonly measured: Waveform;
+  /** Added to a measured time, it gives the time in the period. */
+  readonly shiftS: number;
+  /** By channel: the r.m.s. error over the measured peak (Lemmon 2020 eq. 33), as a share. */
+  readonly errors: Readonly<Record<string, number>>;
+}
+
+const LEAST_SAMPLES = 16;
+/** In volts or amperes: less is a simulator's rounding. */
+const SILENT = 1e-7;
+/** Of a period. A shorter record could be made to fit by its shift alone. */
+const LEAST_SPAN = 0.45;
+/** Over more periods than this, clocks that differ by 50 ppm part by a thousandth of one. */
+const MOST_PERIODS = 20;
+
+/** Those of `waveforms.csv`, so that a record without any is refused before the run. */
+export function channelNames({ converter, lisn }: Bench, isTransient: boolean): string[] {
+  const ofCem = ['baseplate_a', 'inboard_cm_v', ...(lisn.termination ? ['outboard_cm_v'] : [])];
+  const ofOthers = isTransient ? ['converter_v', 'converter_a'] : [];
+  return [...LINE_TRACES.map((trace) => `${trace}_v`), ...(converter.cem ? ofCem : ofOthers)];
+}
+
+const bare = (name: string): string =>
+  name
+    .trim()
+    .toLowerCase()
+    .replace(/[\s-]+/g, '_')
+    .replace(/(_[va])?(_?[([].?[va][)\]])?$/, '');
+
+/** The simulated channel of this name, which may lack its unit. */
+function matchOf({ name, unit }: Channel, names: readonly string[]): string | undefined {
+  const alike = names.filter((own) => bare(own) === bare(name));
+  return alike.find((own) => own.endsWith(unit === 'A' || /_a$/i.test(name) ? '_a' : '_v')) ?? alike.at(0);
+}
+
+/** The channels of a record that have the name of a simulated one, and hold a signal. */
+export function comparableChannels(measured: Waveform, names: readonly string[]): Waveform {
+  checkWaveform(measured);
+  const { source: file, timesS } = measured;
+  const refuse = (message: string): never => {
+    throw new InputError(message, { file });
+  };
+  const matched = measured.channels.map((channel) => ({ channel, name: matchOf(channel, names) }));
+  const named = matched.flatMap(({ channel, name }) => (name === undefined ? [] : [{ ...channel, name }]));
+  const channels = named.filter(({ values }) => minAndMax(values).reduce((least, most) => most - least) > SILENT);
+  const twice = named.find(({ name }, i) => named.findIndex((other) => other.name === name) < i);
+  if (named.length === 0) {
+    const first = measured.channels.at(0)?.name ?? '';
+    refuse(
+      `${quote(first)} is no simulated channel. Name the channels in order with --measured-as. ${suggestion(first, names)}`,
+    );
+  }
+  if (twice) refuse(`two channels stand for ${twice.name}. Name only one so.`);
+  if (timesS.length < LEAST_SAMPLES) refuse(`it has only ${timesS.length} samples. Record more.`);
+  if (channels.length === 0) refuse(`the channel for ${named[0].name} is constant. Choose another.`);
+  const leftOut = matched.filter(({ name }) => !channels.some((channel) => channel.name === name));
+  const warning =
+    `${file}: not compared, being constant or named like no simulated channel: ` +
+    `${leftOut.map(({ channel }) => quote(channel.name)).join(', ')}.`;
+  return { ...measured, channels, warnings: [...(measured.warnings ?? []), ...(leftOut.length > 0 ? [warning] : [])] };
+}
+
+/** `measured` is from `comparableChannels`. */
+export function compareWaveforms(simulated: Waveform, measured: Waveform, periodS: number) {
+  const { source, timesS, channels } = measured;
+  const pairings = channels.map(({ name, values }) => ({
+    measured: values,
+    period: simulated.channels.filter((own) => own.name === name)[0].values,
+  }));
+  const { shiftS, errors } = align(timesS, pairings, periodS);
+  const spanS = timesS[timesS.length - 1] - timesS[0];
+  const warnings = [...(measured.warnings ?? [])];
+  pairings.forEach((pairing, i) => {
+    const inverted = { ...pairing, measured: pairing.measured.map((value) => -value) };
+    const error = align(timesS, pairings.with(i, inverted), periodS).errors[i];
+    if (error > errors[i] / 2) return;
+    warnings.push(
+      `${source}: inverted, ${channels[i].name} is off by only ${percent(error)}. Check the probe's direction.`,
+    );
+  });
+  if (spanS < LEAST_SPAN * periodS) {
+    warnings.push(
+      `${source}: it covers only ${seconds(spanS)} of a period of ${seconds(periodS)}, so the errors say little.`,
+    );
+  }
+  if (spanS > MOST_PERIODS * periodS) {
+    warnings.push(`${source}: over so many periods the least error in the frequency counts. Cut it to a few.`);
+  }
+  const comparison: WaveformComparison = {
+    measured,
+    shiftS,
+    errors: Object.fromEntries(channels.map(({ name }, i) => [name, errors[i]])),
+  };
+  return { comparison, warnings };
+}
