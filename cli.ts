@@ -5,6 +5,7 @@ import { addFit } from './lib/commands/fit.js';
 import { addInit } from './lib/commands/init.js';
 import { addList } from './lib/commands/list.js';
 import { addNetlist } from './lib/commands/netlist.js';
+import { addParasitics } from './lib/commands/parasitics.js';
 import { addPwm } from './lib/commands/pwm.js';
 import { addReceive } from './lib/commands/receive.js';
 import { addSimulate } from './lib/commands/simulate.js';
@@ -28,7 +29,18 @@ const cli = yargs(process.argv.slice(2))
   .fail((message: string | null, error: Error) => {
     throw message ? new InputError(`${message}\nSee "emispice --help".`) : error;
   });
-for (const addCommand of [addInit, addSimulate, addStudy, addFit, addNetlist, addReceive, addPwm, addConvert, addList])
+for (const addCommand of [
+  addInit,
+  addSimulate,
+  addStudy,
+  addFit,
+  addParasitics,
+  addNetlist,
+  addReceive,
+  addPwm,
+  addConvert,
+  addList,
+])
   addCommand(cli);
 
 try {

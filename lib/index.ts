@@ -13,6 +13,9 @@ export { formatModel, readModel } from './fitting/model-file.js';
 export { evaluateModel } from './fitting/rational-model.js';
 export { formatSubcircuit } from './synthesis/subcircuit.js';
 
+export { type Impedance, readImpedance } from './common-mode/impedance-file.js';
+export { fitParasitics, type ParasiticsFit, type ParasiticsOptions } from './common-mode/fit-parasitics.js';
+
 export type { Setup } from './setup/setup.js';
 export { readSetup } from './setup/setup-file.js';
 export { composeDeck, type Deck, type DeckOptions } from './setup/deck.js';

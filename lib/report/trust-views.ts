@@ -4,7 +4,7 @@ import type { Simulation } from '../simulation/simulate.js';
 import { hertz, percent, seconds } from '../simulation/wording.js';
 import type { Page } from './page.js';
 
-export const signedDb = (db: number): string => `${db < 0 ? '-' : '+'}${Math.abs(db).toFixed(2)} dB`;
+export const signedDb = (db: number): string => `${db <= -0.005 ? '-' : '+'}${Math.abs(db).toFixed(2)} dB`;
 
 function describeOperatingPoint({ operatingPoint: point }: Simulation): string {
   const { inputVolts, inputAmps, inputWatts, outputVolts, outputWatts = 0 } = point;

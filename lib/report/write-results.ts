@@ -1,3 +1,4 @@
+import type { ParasiticsFit } from '../common-mode/fit-parasitics.js';
 import { writeOutputs } from '../core/output-files.js';
 import type { FilterFit } from '../fitting/fit-network.js';
 import type { PwmReception } from '../receiver/pwm-reception.js';
@@ -5,17 +6,19 @@ import type { Reception } from '../receiver/receive.js';
 import type { Simulation } from '../simulation/simulate.js';
 import type { Ranking } from '../study/result.js';
 import { type FitOutputOptions, fitResults } from './fit-results.js';
+import { parasiticsResults } from './parasitics-results.js';
 import { pwmResults } from './pwm-results.js';
 import { receptionResults } from './reception-results.js';
 import type { Results } from './results.js';
 import { simulationResults } from './simulation-results.js';
 import { studyResults } from './study/results.js';
 
-type Result = FilterFit | PwmReception | Ranking | Reception | Simulation;
+type Result = FilterFit | ParasiticsFit | PwmReception | Ranking | Reception | Simulation;
 
 function resultsOf(result: Result, options: FitOutputOptions): Results {
   if ('candidates' in result) return studyResults(result);
   if ('spectra' in result) return simulationResults(result);
+  if ('modelOhms' in result) return parasiticsResults(result);
   if ('pwm' in result) return pwmResults(result);
   return 'spectrum' in result ? receptionResults(result) : fitResults(result, options);
 }

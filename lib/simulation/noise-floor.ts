@@ -6,6 +6,8 @@ import { RELTOL } from '../setup/pacer.js';
 export const CLEARANCE_DB = 10;
 /** A MOSFET's edge moves by about this much against a run at a fifth of the step. */
 const EDGE_ERROR_STEPS = 0.25;
+/** Of the Fourier series of one switching cycle, where no transient is run. */
+const SERIES_ERROR = 1e-6;
 const MOST_FIT_ERROR_DB = 1;
 const NEARBY_SHARE = 0.1;
 const NEARBY_HARMONICS = 1.5;
@@ -52,8 +54,9 @@ export function noiseFloor(
   stepS: number,
 ): Float64Array {
   const [levels, unrepeated] = [nearbyPeaks(spectrum, bench), nearbyPeaks(residue, bench)];
+  const leastShare = stepS === 0 && bench.periodS === bench.converter.switchingS ? SERIES_ERROR : RELTOL;
   return spectrum.frequenciesHz.map((hz, i) => {
-    const share = Math.min(1, Math.max(RELTOL, 2 * Math.PI * hz * EDGE_ERROR_STEPS * stepS));
+    const share = Math.min(1, Math.max(leastShare, 2 * Math.PI * hz * EDGE_ERROR_STEPS * stepS));
     return Math.max(unrepeated[i], toDbuv(share * microvolts(levels[i]) + ofFits[i]));
   });
 }

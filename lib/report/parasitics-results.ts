@@ -1,0 +1,91 @@
+import { basename } from 'node:path';
+import type { ParasiticsFit } from '../common-mode/fit-parasitics.js';
+import { TERMINATION_UNITS } from '../common-mode/termination.js';
+import { type Complex, magnitude } from '../core/complex-matrix.js';
+import { formatQuantity, formatRange } from '../core/quantity.js';
+import { minAndMax } from '../core/vectors.js';
+import { percent } from '../simulation/wording.js';
+import type { AxisSpec } from './axes.js';
+import { formatCsv } from './csv.js';
+import type { PageTable } from './page.js';
+import { COLOURS, type Plot } from './plot.js';
+import { assembleResults, type Results } from './results.js';
+
+const UNITS: Readonly<Record<string, string>> = { ...TERMINATION_UNITS, capacitance: 'F', resistance: 'Ω' };
+const USES = {
+  termination:
+    'Copy the values of parasitics.yaml under lisn.termination or converter.output. For a compliance test, set ' +
+    "inboard_resistance to the receiver's 50 Ω.",
+  baseplate:
+    "On an assembled module this capacitance is the sum of all three, as the switches' own join them. The resistance " +
+    'and the inductance belong under converter.heat_sink if the measurement went through it to the ground plane.',
+};
+
+function plots({ measured: { frequenciesHz: x, ohms }, modelOhms }: ParasiticsFit): Plot[] {
+  const [from, to] = minAndMax(x);
+  const [least, most] = minAndMax(ohms.map(magnitude)).map(Math.log10);
+  const plot = (title: string, y: AxisSpec, valueOf: (z: Complex) => number): Plot => ({
+    title,
+    x: { label: 'Frequency', unit: 'Hz', from, to, isLog: true },
+    y,
+    curves: [
+      { label: 'measured', colour: COLOURS[1], style: 'wide', pieces: [{ x, y: ohms.map(valueOf) }] },
+      { label: 'fitted', colour: COLOURS[0], pieces: [{ x, y: modelOhms.map(valueOf) }] },
+    ],
+  });
+  const sizes = { from: 10 ** Math.floor(least), to: 10 ** (Math.floor(most) + 1) };
+  return [
+    plot('Magnitude', { label: 'Impedance', unit: 'Ω', isLog: true, ...sizes }, magnitude),
+    plot('Phase', { label: 'Phase (°)', from: -100, to: 100 }, ({ re, im }) => (180 / Math.PI) * Math.atan2(im, re)),
+  ];
+}
+
+export function parasiticsResults(fit: ParasiticsFit): Results {
+  const { kind, values, fitted, error, measured, modelOhms } = fit;
+  const [fromHz, toHz] = minAndMax(measured.frequenciesHz);
+  const rows = Object.entries(values).map(([key, value]) => ({
+    key,
+    text: formatQuantity(value, UNITS[key]),
+    origin: fitted.includes(key)
+      ? 'fitted'
+      : value > 0
+        ? "MIL-STD-461's, which suits the data"
+        : 'not shown by the data',
+  }));
+  const table: PageTable = {
+    title: kind === 'termination' ? 'Values of one line' : 'Values',
+    head: ['Key', 'Value', 'Origin'],
+    rows: rows.map(({ key, text, origin }) => ({ isBad: false, cells: [key, text, origin] })),
+  };
+  const parts = (name: string, ohms: readonly Complex[]) => [
+    { name: `${name}real_ohm`, values: ohms.map(({ re }) => re) },
+    { name: `${name}imag_ohm`, values: ohms.map(({ im }) => im) },
+  ];
+  return assembleResults({
+    command: 'parasitics',
+    page: {
+      title: `Parasitics of a ${kind}: ${basename(measured.source)}`,
+      headline: {
+        tone: 'plain',
+        text: `The circuit meets the data within ${percent(error)} r.m.s. from ${formatRange({ fromHz, toHz })}.`,
+        details: [],
+      },
+      warnings: fit.warnings,
+      plots: plots(fit),
+      tables: [{ ...table, caption: USES[kind] }],
+      facts: [],
+    },
+    brief: table,
+    notes: [USES[kind]],
+    summary: { kind, values, fitted, error, from_hz: fromHz, to_hz: toHz },
+    files: {
+      'parasitics.yaml': rows.map(({ key, text, origin }) => `${key}: ${text} # ${origin}\n`).join(''),
+      'impedance-fit.csv': formatCsv([
+        { name: 'frequency_hz', values: measured.frequenciesHz },
+        ...parts('', measured.ohms),
+        ...parts('fitted_', modelOhms),
+      ]),
+    },
+    inputs: [measured.source],
+  });
+}
