@@ -47,6 +47,18 @@ export const MIL_TERMINATION: Termination = {
 /** Of the inductor. It gives the supply's current a value at DC. */
 export const WINDING_OHMS = 5e-3;
 
+/** The paper's inductors are lossless. Behind a filter, which hides the LISNs' damping, they would ring for ever. */
+const RINGING_Q = 100;
+
+/** In siemens, across the inductor and across each half of the jumper. */
+export function ringingLosses(values: Termination): { inductor: number; halfJumper: number } {
+  const across = (henries: number, farads: number): number => henries && Math.sqrt(farads / henries) / RINGING_Q;
+  return {
+    inductor: across(values.inductance, values.outboard_parasitic),
+    halfJumper: 2 * across(values.jumper_inductance, values.jumper_capacitance + values.inboard_parasitic),
+  };
+}
+
 /** At a point of the ladder, in proportion, with the current flowing outboard. */
 interface Flow {
   readonly volts: Complex;
@@ -66,16 +78,18 @@ export function terminationFlow(values: Termination, hz: number, end = OPEN_END)
     amps = sum(amps, branch);
     return { re: ohms * branch.re, im: ohms * branch.im };
   };
-  const series = (henries: number, ohms = 0): void => {
-    volts = sum(volts, times(amps, { re: ohms, im: omega * henries }));
+  const series = (henries: number, siemens: number, ohms = 0): void => {
+    const { re, im } = divide(imaginary(henries), { re: 1, im: omega * henries * siemens });
+    volts = sum(volts, times(amps, { re: re + ohms, im }));
   };
+  const losses = ringingLosses(values);
   const outboard = shunt(values.outboard_capacitance, values.outboard_resistance);
   shunt(values.outboard_parasitic);
-  series(values.inductance, WINDING_OHMS);
+  series(values.inductance, losses.inductor, WINDING_OHMS);
   const inboard = shunt(values.inboard_capacitance, values.inboard_resistance);
   shunt(values.inboard_parasitic);
-  series(values.jumper_inductance / 2);
+  series(values.jumper_inductance / 2, losses.halfJumper);
   shunt(values.jumper_capacitance);
-  series(values.jumper_inductance / 2);
+  series(values.jumper_inductance / 2, losses.halfJumper);
   return { volts, amps, inboard, outboard };
 }

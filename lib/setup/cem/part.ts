@@ -1,5 +1,5 @@
 import { equivalentOf } from '../../common-mode/equivalent.js';
-import { type Termination, TERMINATION_UNITS, WINDING_OHMS } from '../../common-mode/termination.js';
+import { ringingLosses, type Termination, TERMINATION_UNITS, WINDING_OHMS } from '../../common-mode/termination.js';
 import { formatQuantity, type FrequencyRange } from '../../core/quantity.js';
 import { renderNetlist } from '../../spice/template.js';
 import type { ConverterPart } from '../part.js';
@@ -21,11 +21,15 @@ export function terminationSubcircuit(name: string, values: Termination, count =
     key,
     values[key as keyof Termination] * (unit === 'F' ? count : 1 / count),
   ]);
+  const losses = ringingLosses(values);
+  const lossOhms = (siemens: number): number => siemens && 1 / (count * siemens);
   const halfJumper = values.jumper_inductance / (2 * count);
   return renderNetlist('termination', {
     ...Object.fromEntries(inParallel),
     name,
     halfJumper,
+    inductorLoss: lossOhms(losses.inductor),
+    jumperLoss: lossOhms(losses.halfJumper),
     winding: WINDING_OHMS / count,
   });
 }
