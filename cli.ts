@@ -2,6 +2,7 @@
 import yargs from 'yargs';
 import { addConvert } from './lib/commands/convert.js';
 import { addFit } from './lib/commands/fit.js';
+import { addImpedance } from './lib/commands/impedance.js';
 import { addInit } from './lib/commands/init.js';
 import { addList } from './lib/commands/list.js';
 import { addNetlist } from './lib/commands/netlist.js';
@@ -34,6 +35,7 @@ for (const addCommand of [
   addSimulate,
   addStudy,
   addFit,
+  addImpedance,
   addParasitics,
   addNetlist,
   addReceive,

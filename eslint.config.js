@@ -7,8 +7,9 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   ['core'],
   ['network', 'waveform', 'spice'],
-  ['fitting', 'receiver', 'engine', 'impedance'],
-  ['synthesis', 'common-mode'],
+  ['fitting', 'receiver', 'engine'],
+  ['synthesis', 'impedance'],
+  ['common-mode', 'radiation'],
   ['setup'],
   ['simulation'],
   ['study'],

@@ -13,7 +13,9 @@ export { formatModel, readModel } from './fitting/model-file.js';
 export { evaluateModel } from './fitting/rational-model.js';
 export { formatSubcircuit } from './synthesis/subcircuit.js';
 
-export { type Impedance, readImpedance } from './common-mode/impedance-file.js';
+export { type Impedance, readImpedance } from './impedance/impedance-file.js';
+export { extractImpedance, type SourceImpedance } from './impedance/extract.js';
+export type { Standard } from './impedance/standards.js';
 export { fitParasitics, type ParasiticsFit, type ParasiticsOptions } from './common-mode/fit-parasitics.js';
 
 export type { Setup } from './setup/setup.js';

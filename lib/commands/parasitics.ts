@@ -26,7 +26,7 @@ export function addParasitics(cli: Argv): void {
         }),
     async (flags) => {
       const [{ readImpedance }, { fitParasitics }, { parasiticsResults }] = await Promise.all([
-        import('../common-mode/impedance-file.js'),
+        import('../impedance/impedance-file.js'),
         import('../common-mode/fit-parasitics.js'),
         import('../report/parasitics-results.js'),
       ]);

@@ -1,7 +1,7 @@
 import { type Complex, divide } from '../core/complex-matrix.js';
 import { minimiseSquares } from '../core/levenberg-marquardt.js';
 import { dot, firstIndexAtOrAbove, logSpace } from '../core/vectors.js';
-import type { Impedance } from './impedance-file.js';
+import type { Impedance } from '../impedance/impedance-file.js';
 
 export type Values = Readonly<Record<string, number>>;
 

@@ -5,7 +5,7 @@ import { InputError } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
 import { logSpace, quantile } from '../core/vectors.js';
 import { type Circuit, fitCircuit, type Values } from './circuit-fit.js';
-import type { Impedance } from './impedance-file.js';
+import type { Impedance } from '../impedance/impedance-file.js';
 import { MIL_TERMINATION, type Termination, terminationFlow } from './termination.js';
 
 const KINDS = ['termination', 'baseplate'] as const;

@@ -45,6 +45,10 @@ export function sum(a: Complex, b: Complex): Complex {
   return { re: a.re + b.re, im: a.im + b.im };
 }
 
+export function minus(a: Complex, b: Complex): Complex {
+  return { re: a.re - b.re, im: a.im - b.im };
+}
+
 export function scaled({ re, im }: Complex, factor: number): Complex {
   return { re: factor * re, im: factor * im };
 }

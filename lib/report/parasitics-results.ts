@@ -1,14 +1,13 @@
 import { basename } from 'node:path';
 import type { ParasiticsFit } from '../common-mode/fit-parasitics.js';
 import { TERMINATION_UNITS } from '../common-mode/termination.js';
-import { type Complex, magnitude } from '../core/complex-matrix.js';
+import type { Complex } from '../core/complex-matrix.js';
 import { formatQuantity, formatRange } from '../core/quantity.js';
 import { minAndMax } from '../core/vectors.js';
 import { percent } from '../simulation/wording.js';
-import type { AxisSpec } from './axes.js';
 import { formatCsv } from './csv.js';
+import { impedancePlots } from './impedance-plots.js';
 import type { PageTable } from './page.js';
-import { COLOURS, type Plot } from './plot.js';
 import { assembleResults, type Results } from './results.js';
 
 const UNITS: Readonly<Record<string, string>> = { ...TERMINATION_UNITS, capacitance: 'F', resistance: 'Ω' };
@@ -20,25 +19,6 @@ const USES = {
     "On an assembled module this capacitance is the sum of all three, as the switches' own join them. The resistance " +
     'and the inductance belong under converter.heat_sink if the measurement went through it to the ground plane.',
 };
-
-function plots({ measured: { frequenciesHz: x, ohms }, modelOhms }: ParasiticsFit): Plot[] {
-  const [from, to] = minAndMax(x);
-  const [least, most] = minAndMax(ohms.map(magnitude)).map(Math.log10);
-  const plot = (title: string, y: AxisSpec, valueOf: (z: Complex) => number): Plot => ({
-    title,
-    x: { label: 'Frequency', unit: 'Hz', from, to, isLog: true },
-    y,
-    curves: [
-      { label: 'measured', colour: COLOURS[1], style: 'wide', pieces: [{ x, y: ohms.map(valueOf) }] },
-      { label: 'fitted', colour: COLOURS[0], pieces: [{ x, y: modelOhms.map(valueOf) }] },
-    ],
-  });
-  const sizes = { from: 10 ** Math.floor(least), to: 10 ** (Math.floor(most) + 1) };
-  return [
-    plot('Magnitude', { label: 'Impedance', unit: 'Ω', isLog: true, ...sizes }, magnitude),
-    plot('Phase', { label: 'Phase (°)', from: -100, to: 100 }, ({ re, im }) => (180 / Math.PI) * Math.atan2(im, re)),
-  ];
-}
 
 export function parasiticsResults(fit: ParasiticsFit): Results {
   const { kind, values, fitted, error, measured, modelOhms } = fit;
@@ -71,7 +51,7 @@ export function parasiticsResults(fit: ParasiticsFit): Results {
         details: [],
       },
       warnings: fit.warnings,
-      plots: plots(fit),
+      plots: impedancePlots(measured.frequenciesHz, measured.ohms, modelOhms),
       tables: [{ ...table, caption: USES[kind] }],
       facts: [],
     },

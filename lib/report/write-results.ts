@@ -1,11 +1,13 @@
 import type { ParasiticsFit } from '../common-mode/fit-parasitics.js';
 import { writeOutputs } from '../core/output-files.js';
 import type { FilterFit } from '../fitting/fit-network.js';
+import type { SourceImpedance } from '../impedance/extract.js';
 import type { PwmReception } from '../receiver/pwm-reception.js';
 import type { Reception } from '../receiver/receive.js';
 import type { Simulation } from '../simulation/simulate.js';
 import type { Ranking } from '../study/result.js';
 import { type FitOutputOptions, fitResults } from './fit-results.js';
+import { impedanceResults } from './impedance-results.js';
 import { parasiticsResults } from './parasitics-results.js';
 import { pwmResults } from './pwm-results.js';
 import { receptionResults } from './reception-results.js';
@@ -13,12 +15,13 @@ import type { Results } from './results.js';
 import { simulationResults } from './simulation-results.js';
 import { studyResults } from './study/results.js';
 
-type Result = FilterFit | ParasiticsFit | PwmReception | Ranking | Reception | Simulation;
+type Result = FilterFit | ParasiticsFit | PwmReception | Ranking | Reception | Simulation | SourceImpedance;
 
 function resultsOf(result: Result, options: FitOutputOptions): Results {
   if ('candidates' in result) return studyResults(result);
   if ('spectra' in result) return simulationResults(result);
   if ('modelOhms' in result) return parasiticsResults(result);
+  if ('illConditioned' in result) return impedanceResults(result);
   if ('pwm' in result) return pwmResults(result);
   return 'spectrum' in result ? receptionResults(result) : fitResults(result, options);
 }

@@ -6,6 +6,7 @@ import { firstIndexAtOrAbove, minAndMax } from '../../core/vectors.js';
 import type { FilterModel } from '../../fitting/filter-model.js';
 import { type PreparedData, prepareData } from '../../fitting/prepare-data.js';
 import { evaluateModel } from '../../fitting/rational-model.js';
+import { blend, sBetween } from '../../network/interpolate.js';
 import { type Network, REFERENCE_OHMS } from '../../network/network.js';
 import { partImpedance } from '../../network/two-terminal.js';
 import type { Bench } from '../../setup/bench.js';
@@ -24,7 +25,6 @@ import type { Grid } from './grid.js';
 
 /** With wider steps between their frequencies, data are fitted: a curve through them could miss a resonance. */
 const WIDEST_STEP = 1.1;
-const CURVE_POINTS = 4;
 
 /** An impedance between the two lines, which the common mode passes by. The ports are in1, in2, out1, out2. */
 function acrossTheLines(ohms: Complex): ComplexMatrix {
@@ -69,31 +69,12 @@ export function modelResponse(model: FilterModel, placement: Placement, grid: Gr
   return responseOf((hz) => evaluateModel(model, hz), placement, grid, 0);
 }
 
-/** Σ weight·(S + Sᵀ)/2. The mean of the two directions is reciprocal, and has less noise. */
-function blend(matrices: readonly ComplexMatrix[], weights: readonly number[]): ComplexMatrix {
-  const { size } = matrices[0];
-  const sum = zeroMatrix(size);
-  matrices.forEach(({ re, im }, n) => {
-    for (let k = 0; k < re.length; k++) {
-      const twin = (k % size) * size + Math.floor(k / size);
-      sum.re[k] += (weights[n] * (re[k] + re[twin])) / 2;
-      sum.im[k] += (weights[n] * (im[k] + im[twin])) / 2;
-    }
-  });
-  return sum;
-}
-
 /** A cubic through the nearest points. Under the data it is a line from S(0), and above them their last value. */
-function interpolated({ frequenciesHz, s }: Network, atDc: ComplexMatrix, hz: number): ComplexMatrix {
+function interpolated(network: Network, atDc: ComplexMatrix, hz: number): ComplexMatrix {
+  const { frequenciesHz, s } = network;
   const above = firstIndexAtOrAbove(frequenciesHz, hz);
   if (above === 0) return blend([atDc, s[0]], [1 - hz / frequenciesHz[0], hz / frequenciesHz[0]]);
-  if (above === s.length) return blend(s.slice(-1), [1]);
-  const start = Math.max(0, Math.min(above - CURVE_POINTS / 2, s.length - CURVE_POINTS));
-  const nodesHz = [...frequenciesHz.subarray(start, start + CURVE_POINTS)];
-  const weights = nodesHz.map((own, i) =>
-    nodesHz.reduce((weight, other, j) => (i === j ? weight : (weight * (hz - other)) / (own - other)), 1),
-  );
-  return blend(s.slice(start, start + CURVE_POINTS), weights);
+  return above === s.length ? blend(s.slice(-1), [1]) : sBetween(network, hz);
 }
 
 function areSound({ band: { source, frequenciesHz }, isFaulty }: PreparedData, scanned: FrequencyRange): boolean {

@@ -14,7 +14,16 @@ export interface Impedance {
   /** Ascending, and above 0. */
   readonly frequenciesHz: Float64Array;
   readonly ohms: readonly Complex[];
+  /** Relative, at each frequency, if it is known. */
+  readonly uncertainty?: Float64Array;
   readonly warnings: readonly string[];
+}
+
+/** A point with more uncertainty than this says nothing. */
+const UNKNOWN = 0.5;
+
+export function isKnownAt({ uncertainty }: Impedance, index: number): boolean {
+  return !uncertainty || uncertainty[index] <= UNKNOWN;
 }
 
 const MOST_BYTES = 20 * MEGABYTE;
@@ -92,11 +101,12 @@ function fromTable(file: string): Impedance {
   const bad = ohms.findIndex((z) => !Number.isFinite(magnitude(z)));
   if (bad >= 0) throw new InputError('a value is missing. Correct or remove this row.', { file, line: lines[bad] });
   const frequenciesHz = toHertz(frequency.values, frequency.unit, { file });
+  const uncertainty = columns.find(({ text }) => text === 'uncertainty')?.values;
   if (frequenciesHz[0] > frequenciesHz[frequenciesHz.length - 1]) {
-    for (const list of [frequenciesHz, ohms, lines]) list.reverse();
+    for (const list of [frequenciesHz, ohms, lines, uncertainty]) list?.reverse();
   }
   checkFrequenciesRise(frequenciesHz, lines, file);
-  return { source: file, frequenciesHz, ohms, warnings: [] };
+  return { source: file, frequenciesHz, ohms, uncertainty, warnings: [] };
 }
 
 /** Reads a Touchstone file of one impedance, or an impedance analyser's table. */

@@ -1,0 +1,31 @@
+import { type Complex, magnitude } from '../core/complex-matrix.js';
+import { minAndMax, peakOf } from '../core/vectors.js';
+import type { AxisSpec } from './axes.js';
+import { COLOURS, type Plot } from './plot.js';
+
+const degrees = ({ re, im }: Complex): number => (180 / Math.PI) * Math.atan2(im, re);
+
+/** Whole decades around some sizes. */
+export function decadeAxis(label: string, unit: string, sizes: ArrayLike<number>): AxisSpec {
+  const [least, most] = minAndMax(sizes).map((size) => Math.floor(Math.log10(size)));
+  return { label, unit, isLog: true, from: 10 ** Math.max(least, most - 8), to: 10 ** (most + 1) };
+}
+
+/** Magnitude and phase of a measured impedance, under those of its model. */
+export function impedancePlots(x: Float64Array, measured: readonly Complex[], model?: readonly Complex[]): Plot[] {
+  const [from, to] = minAndMax(x);
+  const plot = (title: string, y: AxisSpec, valueOf: (z: Complex) => number): Plot => ({
+    title,
+    x: { label: 'Frequency', unit: 'Hz', from, to, isLog: true },
+    y,
+    curves: [
+      { label: 'measured', colour: COLOURS[1], style: 'wide', pieces: [{ x, y: measured.map(valueOf) }] },
+      ...(model ? [{ label: 'fitted', colour: COLOURS[0], pieces: [{ x, y: model.map(valueOf) }] }] : []),
+    ],
+  });
+  const reach = peakOf(measured.map(degrees)) > 100 ? 200 : 100;
+  return [
+    plot('Magnitude', decadeAxis('Impedance', 'Ω', measured.map(magnitude)), magnitude),
+    plot('Phase', { label: 'Phase (°)', from: -reach, to: reach }, degrees),
+  ];
+}
