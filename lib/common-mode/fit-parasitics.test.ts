@@ -50,6 +50,15 @@ testWithNgspice("the paper's floating output, with no losses, comes back within 
   expect(fit.values.inboard_capacitance).toBe(0);
 });
 
+testWithNgspice('a cable and a motor come back within 5 %', () => {
+  const fit = fitParasitics(
+    'termination',
+    measured(twice('L1 t a 1.5u\nC1 a 0 300p\nL2 a b 1.5u\nC3 b c 2n\nR1 c 0 21'), 30e6),
+  );
+  const cable = { jumper_inductance: 3e-6, jumper_capacitance: 3e-10 };
+  expectNear(fit, { ...cable, inboard_capacitance: 2e-9, inboard_resistance: 21 }, 0.05);
+});
+
 testWithNgspice('data that end early give the sum of the capacitances, with a warning', () => {
   const fit = fitParasitics('termination', measured(LISNS, 10e6));
   expectNear(fit, { inboard_parasitic: 66e-12 }, 0.05);

@@ -40,7 +40,7 @@ const LEAST_POINTS = 10;
 const [POOR, UNUSABLE] = [0.08, 0.7];
 const BLEED_OHMS = 1000;
 /** Under this frequency no LISN looks like so small a capacitor. */
-const [MOST_STRAY_FARADS, INDUCTIVE_HZ] = [2e-8, 3e5];
+const [MOST_STRAY_FARADS, INDUCTIVE_HZ] = [5e-8, 3e5];
 /** Without any of these, the values hold only in the band of the data. */
 const HIGH_FREQUENCY_KEYS = {
   termination: ['jumper_inductance', 'jumper_capacitance', 'inboard_parasitic'],
@@ -95,6 +95,23 @@ function floatingStarts({ frequenciesHz, ohms }: Impedance, farads: number): Val
   );
 }
 
+/** Of a cable and a winding with so much capacitance in all. */
+function motorStarts(farads: number): Values[] {
+  return [0.03, 0.3].flatMap((cable) =>
+    [3, 30, 300].map((ohms) => ({
+      inductance: 0,
+      inboard_capacitance: (1 - 1.2 * cable) * farads,
+      inboard_resistance: ohms,
+      outboard_capacitance: 0,
+      outboard_resistance: 0,
+      jumper_inductance: 0,
+      jumper_capacitance: cable * farads,
+      inboard_parasitic: 0.2 * cable * farads,
+      outboard_parasitic: 0,
+    })),
+  );
+}
+
 /** Lemmon 2020 section III-C: the jumpers joined, against the ground plane, with the far ends open. */
 function terminationCircuit(data: Impedance, joined: number): Circuit {
   const farads = (lowFarads(data) ?? Infinity) / joined;
@@ -105,8 +122,8 @@ function terminationCircuit(data: Impedance, joined: number): Circuit {
       const { volts, amps } = terminationFlow(values as Values & Termination, hz);
       return scaled(divide(volts, amps), 1 / joined);
     },
-    starts: (floats ? floatingStarts(data, farads) : lisnStarts()).flatMap((start) =>
-      [1e-7, 4e-7, 1.6e-6].map((henries) => ({ ...start, jumper_inductance: henries })),
+    starts: (floats ? [...floatingStarts(data, farads), ...motorStarts(farads)] : lisnStarts()).flatMap((start) =>
+      [1e-7, 4e-7, 1.6e-6, ...(floats ? [1e-5] : [])].map((henries) => ({ ...start, jumper_inductance: henries })),
     ),
     // Where the data cannot tell C_t from C_pi, all of it goes to C_pi.
     usual: {
@@ -174,10 +191,13 @@ export function fitParasitics(
     'further resonances with --from and --to, and check what was measured.';
   if (!(error <= UNUSABLE)) throw new InputError(misfit, { file: data.source });
   const top = formatQuantity(measured.frequenciesHz[measured.ohms.length - 1], 'Hz', 3);
-  const unseen = HIGH_FREQUENCY_KEYS[kind].filter((key) => !fitted.includes(key));
+  const unseen = HIGH_FREQUENCY_KEYS[kind].filter(
+    (key) => !fitted.includes(key) && !(key === 'inboard_parasitic' && values.inductance === 0),
+  );
   const tooLow =
     `${data.source}: up to ${top} the data do not show ${unseen.join(' or ')}. The other values make up for that, so ` +
     'they hold only together and in this band.';
+  const lossy = `${data.source}: the data end under the resonance, so the resistance is mostly the insulation's loss. Measure further up.`;
   return {
     kind,
     values,
@@ -188,6 +208,7 @@ export function fitParasitics(
     warnings: [
       ...data.warnings,
       ...(error > POOR ? [`${data.source}: ${misfit}`] : []),
+      ...(kind === 'baseplate' && measured.ohms.every(({ im }) => im < 0) ? [lossy] : []),
       ...(unseen.length > 0 ? [tooLow] : []),
     ],
   };

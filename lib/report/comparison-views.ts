@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { firstIndexAtOrAbove } from '../core/vectors.js';
+import { formatQuantity } from '../core/quantity.js';
+import { firstIndexAtOrAbove, peakOf } from '../core/vectors.js';
 import type { Simulation } from '../simulation/simulate.js';
 import { percent } from '../simulation/wording.js';
 import type { Views } from './page.js';
@@ -15,16 +16,21 @@ export function comparisonViews({ comparison, waveforms, run: { periodS } }: Sim
     .map((timeS) => (((timeS + shiftS) % periodS) + periodS) % periodS);
   const order = [...inPeriodS.keys()].sort((a, b) => inPeriodS[a] - inPeriodS[b]);
   const ordered = (values: Float64Array): Float64Array => Float64Array.from(order, (i) => values[i]);
-  const told = Object.entries(errors).map(([name, error]) => `${percent(error)} for ${name}`);
+  const simulatedOf = (name: string): Float64Array => waveforms.channels.filter((own) => own.name === name)[0].values;
+  const unitOf = (name: string) => (name.endsWith('_a') ? 'A' : 'V');
+  // Eq. 33 makes little of a wrong spike, so the peaks stand beside it.
+  const told = measured.channels.map(({ name, values }) => {
+    const [own, theirs] = [simulatedOf(name), values].map((all) => formatQuantity(peakOf(all), unitOf(name), 3));
+    return `${percent(errors[name])} for ${name} (peak ${own}, measured ${theirs})`;
+  });
   return {
     plots: measured.channels.map(({ name, values }) => {
-      const unit = name.endsWith('_a') ? 'A' : 'V';
-      const [simulated] = waveforms.channels.filter((channel) => channel.name === name);
+      const unit = unitOf(name);
       return waveformPlot(
         `${name}, measured and simulated`,
         [
           { name: 'measured', unit, timesS: ordered(inPeriodS), values: ordered(values) },
-          { name: 'simulated', unit, timesS: waveforms.timesS, values: simulated.values },
+          { name: 'simulated', unit, timesS: waveforms.timesS, values: simulatedOf(name) },
         ],
         `Aligned in time, the r.m.s. error is ${percent(errors[name])} of the measured peak.`,
       );

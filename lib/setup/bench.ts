@@ -46,7 +46,7 @@ export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
   const limit = setup.limit === undefined ? undefined : loadLimit(setup.limit);
   const scanned = scanRange({ fromHz: setup.receiver.from, toHz: setup.receiver.to }, limit);
   const converter = converterPart(setup.converter, 'emispice_converter', setup.supply, scanned);
-  const chosen = setup.lisn ?? defaultLisn(setup.supply, limit, converter.cem !== undefined);
+  const chosen = setup.lisn ?? defaultLisn(setup.supply, limit, converter);
   const lisn =
     typeof chosen === 'string'
       ? standardLisn(chosen, setup.supply, scanned, limit)

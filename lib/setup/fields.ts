@@ -18,7 +18,9 @@ export function quantity(unit?: Unit, least = -Infinity, most = Infinity) {
     try {
       const value = typeof input === 'number' ? input : parseText(input, unit);
       if (value >= least && value <= most) return value;
-      const [found, low, high] = [value, least, most].map((bound) => formatQuantity(bound, unit ?? ''));
+      const [found, low, high] = [value, least, most].map((bound) =>
+        unit === '' && Math.abs(bound) < 1 ? String(Number(bound.toPrecision(4))) : formatQuantity(bound, unit ?? ''),
+      );
       throw new InputError(`${found} is out of range. Give a value from ${low} to ${high}.`);
     } catch (error) {
       context.issues.push({ code: 'custom', input, message: (error as Error).message });

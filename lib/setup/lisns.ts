@@ -2,8 +2,8 @@ import { MIL_TERMINATION, type Termination } from '../common-mode/termination.js
 import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
 import type { Limit } from '../receiver/limit.js';
 import { renderNetlist } from '../spice/template.js';
-import type { Part } from './part.js';
-import type { Supply } from './supply.js';
+import type { ConverterPart, Part } from './part.js';
+import { crestVolts, type Supply } from './supply.js';
 import type { SupplyWiring } from './supply-circuit.js';
 
 /** The network of one line, with the pins supply, equipment, port and ground, and the receiver's load inside. */
@@ -80,8 +80,9 @@ export function couplingLossDb(hz: number, farads: number, ohms = PORT_OHMS): nu
   return 10 * Math.log10(1 + (2 * Math.PI * hz * ohms * farads) ** -2);
 }
 
-export function defaultLisn(supply: Supply, limit: Limit | undefined, isCem: boolean): LisnName {
-  if (isCem) return limit?.lisn ?? 'mil-std-461';
+export function defaultLisn(supply: Supply, limit: Limit | undefined, { cem }: ConverterPart): LisnName {
+  if (cem && limit?.lisn === 'cispr25') return crestVolts(supply) > LOW_VOLTAGE_DC ? 'cispr25-hv' : 'cispr25';
+  if (cem) return limit?.lisn ?? 'mil-std-461';
   return 'dc' in supply ? 'cispr25' : (limit?.lisn ?? 'cispr16');
 }
 

@@ -1,6 +1,5 @@
 import type { Bridge } from '../common-mode/equivalent.js';
 import type { Leg } from '../common-mode/legs.js';
-import type { FrequencyRange } from '../core/quantity.js';
 
 /** A subcircuit of the deck, with what the user should know of it. */
 export interface Part {
@@ -24,8 +23,8 @@ export interface Cem {
   readonly legs: readonly Leg[];
   /** The shortest edge. */
   readonly edgeS: number;
-  /** In which a measured switch waveform stands above its own noise. */
-  readonly range?: FrequencyRange;
+  /** Of a measured switch waveform: what each harmonic of a leg holds, and up to where the signal stands clear. */
+  readonly noise?: { readonly volts: number; readonly clearHz: number };
 }
 
 export interface ConverterPart extends Part {

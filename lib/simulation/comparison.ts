@@ -1,8 +1,9 @@
 import { InputError, quote } from '../core/errors.js';
+import { formatQuantity } from '../core/quantity.js';
 import { suggestion } from '../core/suggest.js';
-import { minAndMax } from '../core/vectors.js';
+import { firstIndexAtOrAbove, minAndMax } from '../core/vectors.js';
 import type { Bench } from '../setup/bench.js';
-import { align } from '../waveform/alignment.js';
+import { align, type Pairing } from '../waveform/alignment.js';
 import { LINE_TRACES } from '../waveform/traces.js';
 import { type Channel, checkWaveform, type Waveform } from '../waveform/waveform.js';
 import { percent, seconds } from './wording.js';
@@ -22,8 +23,8 @@ const LEAST_SAMPLES = 16;
 const SILENT = 1e-7;
 /** Of a period. A shorter record could be made to fit by its shift alone. */
 const LEAST_SPAN = 0.45;
-/** Over more periods than this, clocks that differ by 50 ppm part by a thousandth of one. */
-const MOST_PERIODS = 20;
+/** Over more periods than this, a clock's error can go unnoticed. */
+const [MOST_CLOCK_ERROR, MOST_PERIODS] = [0.02, 25];
 
 /** Those of `waveforms.csv`, so that a record without any is refused before the run. */
 export function channelNames({ converter, lisn }: Bench, isTransient: boolean): string[] {
@@ -72,16 +73,46 @@ export function comparableChannels(measured: Waveform, names: readonly string[])
   return { ...measured, channels, warnings: [...(measured.warnings ?? []), ...(leftOut.length > 0 ? [warning] : [])] };
 }
 
-/** `measured` is from `comparableChannels`. */
-export function compareWaveforms(simulated: Waveform, measured: Waveform, periodS: number) {
-  const { source, timesS, channels } = measured;
+/** The factor on a record's times that makes it keep step, from the shifts of its first and its last period. */
+function stretchOf(timesS: Float64Array, pairings: readonly Pairing[], periodS: number): number {
+  const count = firstIndexAtOrAbove(timesS, timesS[0] + periodS);
+  const apartS = timesS[timesS.length - count] - timesS[0];
+  if (!(apartS > periodS / 2)) return 1;
+  const [firstS, lastS] = [0, timesS.length - count].map((start) => {
+    const part = (values: Float64Array): Float64Array => values.subarray(start, start + count);
+    const parts = pairings.map((pairing) => ({ ...pairing, measured: part(pairing.measured) }));
+    return align(part(timesS), parts, periodS).shiftS;
+  });
+  const drift = (lastS - firstS) / periodS;
+  const stretch = 1 + ((drift - Math.round(drift)) * periodS) / apartS;
+  const costOf = (factor: number): number =>
+    Math.hypot(
+      ...align(
+        timesS.map((timeS) => factor * timeS),
+        pairings,
+        periodS,
+      ).errors,
+    );
+  return Math.abs(stretch - 1) < MOST_CLOCK_ERROR && costOf(stretch) < 0.9 * costOf(1) - 1e-4 ? stretch : 1;
+}
+
+/** `record` is from `comparableChannels`. */
+export function compareWaveforms(simulated: Waveform, record: Waveform, periodS: number) {
+  const { source, channels } = record;
   const pairings = channels.map(({ name, values }) => ({
     measured: values,
     period: simulated.channels.filter((own) => own.name === name)[0].values,
   }));
+  const stretch = stretchOf(record.timesS, pairings, periodS);
+  const timesS = record.timesS.map((timeS) => stretch * timeS);
+  const measured = { ...record, timesS };
   const { shiftS, errors } = align(timesS, pairings, periodS);
   const spanS = timesS[timesS.length - 1] - timesS[0];
   const warnings = [...(measured.warnings ?? [])];
+  if (stretch !== 1) {
+    const [own, wanted] = [stretch, 1].map((factor) => formatQuantity(factor / periodS, 'Hz', 6));
+    warnings.push(`${source}: it repeats at ${own}, and was stretched to ${wanted}.`);
+  }
   pairings.forEach((pairing, i) => {
     const inverted = { ...pairing, measured: pairing.measured.map((value) => -value) };
     const error = align(timesS, pairings.with(i, inverted), periodS).errors[i];

@@ -56,7 +56,7 @@ export function validityOf(lines: readonly SimulatedSpectrum[], bench: Bench, st
     { name: 'the time step', range: resolved },
     { name: 'numerical noise', range: clear },
     { name: "the LISN's range", range: lisn.range ?? scanned },
-    { name: "the switch waveform's noise", range: converter.cem?.range ?? scanned },
+    { name: "the switch waveform's noise", range: { fromHz: 0, toHz: converter.cem?.noise?.clearHz ?? Infinity } },
     ...filters.flatMap(({ model }) => (model ? [{ name: "a filter's data", range: model }] : [])),
   ].filter(({ range }) => cuts(range));
   const fromHz = Math.max(scanned.fromHz, ...bounds.map(({ range }) => range.fromHz));
@@ -68,8 +68,10 @@ export function validityOf(lines: readonly SimulatedSpectrum[], bench: Bench, st
   const warnings = stepWarnings(bench, stepS);
   if (warnings.length === 0 && cuts(clear)) {
     warnings.push(
-      `Outside ${formatRange(clear)} the levels come within ${CLEARANCE_DB} dB of the numerical noise, and may be ` +
-        'too high. A smaller simulation.step lowers the noise.',
+      `Outside ${formatRange(clear)} the levels come within ${CLEARANCE_DB} dB of the ` +
+        (stepS > 0
+          ? 'numerical noise, and may be too high. A smaller simulation.step lowers the noise.'
+          : 'noise in the data, and may be too high.'),
     );
   }
   return { validity, warnings };

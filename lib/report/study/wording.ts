@@ -4,12 +4,13 @@ import type { SetValues, Yield } from '../../study/result.js';
 /** By what a path's last key holds. A netlist's parameter has no known unit. */
 const UNITS: readonly (readonly [RegExp, string])[] = [
   [/\.params\./, ''],
-  [/capacitance|capacitor$|damper$/, 'F'],
+  [/capacitance|capacitor$|damper$|parasitic$/, 'F'],
   [/inductance$|inductor$|choke$|leakage$/, 'H'],
   [/resistance$/, 'Ω'],
   [/frequency$|^receiver\./, 'Hz'],
   [/voltage$|^supply\./, 'V'],
   [/current$/, 'A'],
+  [/time$|skew$/, 's'],
   [/harness\.(length|height|spacing|diameter)$/, 'm'],
 ];
 

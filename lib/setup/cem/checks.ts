@@ -1,4 +1,5 @@
 import { LEG_COUNTS } from '../../common-mode/equivalent.js';
+import { type Termination, TERMINATION_UNITS } from '../../common-mode/termination.js';
 import { KeyError } from '../../core/documents.js';
 import { formatQuantity } from '../../core/quantity.js';
 import type { Supply } from '../supply.js';
@@ -79,6 +80,19 @@ export function checkCem(keys: CemKeys, supply: Supply): void {
         `this lies in series with ${side}_capacitance. Give that, or remove this.`,
       );
     }
+  }
+  const { heat_sink: sink, output } = keys;
+  if (sink.capacitance > 0 && sink.resistance + sink.inductance === 0) {
+    throw fault(
+      'heat_sink.capacitance',
+      'the heat sink is grounded, which shorts this. If it floats, add "resistance: 1M".',
+    );
+  }
+  if (
+    output &&
+    !Object.entries(TERMINATION_UNITS).some(([key, unit]) => unit === 'F' && output[key as keyof Termination])
+  ) {
+    throw fault('output', 'without a capacitance to the ground plane this has no effect. Give one, or remove it.');
   }
   (keys.waveform === undefined ? checkPwm : checkMeasured)(keys, legs);
 }

@@ -1,4 +1,5 @@
 import { fileWith } from '../../testing/files.js';
+import { seededRandom } from '../../testing/mains-filters.js';
 import { composeDeck } from '../deck.js';
 import { readSetup } from '../setup-file.js';
 
@@ -21,6 +22,8 @@ test.each([
   [withBaseplate({ switch_node: undefined }), /^converter.baseplate_capacitance.switch_node: a value is needed/],
   [{ heat_sink: { resistance: -1 } }, /^converter.heat_sink.resistance: -1 Ω is out of range/],
   [{ output: { inboard_resistance: 50 } }, /^converter.output.inboard_resistance: this lies in series/],
+  [{ heat_sink: { capacitance: '50p' } }, /^converter.heat_sink.capacitance: the heat sink is grounded/],
+  [{ output: { inductance: '1m' } }, /^converter.output: without a capacitance/],
   [{ topology: 'h-bridge' }, /^converter.topology: the legs of an ideal bipolar H-bridge cancel/],
   [{ unipolar: true }, /^converter.unipolar: this is for an h-bridge/],
   [{ skew: '5n' }, /^converter.skew: this lies between legs/],
@@ -51,9 +54,9 @@ test("the deck for LTspice repeats a pattern in LTspice's words, and saves the b
 });
 
 /** A scope's record of a 600 V square wave. */
-function recordOf({ hz = 1e5, periods = 3, volts = 600, channels = ['CH1'], noise = 0 }) {
+function recordOf({ hz = 1e5, periods = 3, volts = 600, channels = ['CH1'], noise = 0, drift = 0 }) {
   const rows = Array.from({ length: 1000 * periods }, (_, i) => {
-    const level = Math.max(0, Math.min(1, 0.5 + 10 * Math.sin((2 * Math.PI * i) / 1000 - 1)));
+    const level = Math.max(0, Math.min(1, 0.5 + 10 * (Math.sin((2 * Math.PI * i) / 1000 - 1) + drift * i)));
     return [i / 1000 / hz, ...channels.map(() => volts * level + noise * Math.sin(i * i))].join(',');
   });
   return { edge_time: undefined, waveform: fileWith('w.csv', [`Time,${channels}`, ...rows].join('\n')) };
@@ -62,6 +65,7 @@ function recordOf({ hz = 1e5, periods = 3, volts = 600, channels = ['CH1'], nois
 test.each([
   [{ hz: 9e4 }, /"CH1" switches at 90 kHz, but converter.frequency is 100 kHz/],
   [{ periods: 0.8 }, /no stretch of 10 µs ends as it began/],
+  [{ drift: 1e-4 }, /"CH1" has pulses from 5.* so no one period stands for all/],
   [{ volts: 0 }, /"CH1" does not switch/],
   [{ channels: ['CH1', 'CH2'] }, /say which trace is the switch node with converter.trace: "CH1", "CH2"/],
 ])('a switch waveform with %j is refused', (record, message) => {
@@ -73,4 +77,15 @@ test('a switch waveform that is a tenth of the supply, or noisy in the scan, is 
   const noisy = (to) => deckOf(recordOf({ noise: 10 }), { receiver: { to } }).warnings.join();
   expect(noisy('10M')).toMatch(/little but noise/);
   expect(noisy('2M')).not.toMatch(/little but noise/);
+});
+
+test('two recorded legs that cancel are refused', () => {
+  const random = seededRandom(1);
+  const rows = Array.from({ length: 2500 }, (_, i) => {
+    const volts = Math.max(-300, Math.min(300, 6000 * Math.sin((2 * Math.PI * i) / 1000 - 1)));
+    return [i * 1e-8, volts + 3 * random(), -volts + 3 * random()].join(',');
+  });
+  const waveform = fileWith('w.csv', ['Time,a,b', ...rows].join('\n'));
+  const keys = { topology: 'h-bridge', edge_time: undefined, waveform, trace: ['a', 'b'] };
+  expect(() => deckOf(keys)).toThrow(/the legs cancel to within the noise/);
 });

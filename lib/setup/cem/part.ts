@@ -3,6 +3,7 @@ import { ringingLosses, type Termination, TERMINATION_UNITS, WINDING_OHMS } from
 import { formatQuantity, type FrequencyRange } from '../../core/quantity.js';
 import { renderNetlist } from '../../spice/template.js';
 import type { ConverterPart } from '../part.js';
+import { noiseWarnings } from '../recorded-period.js';
 import { crestVolts, type Supply } from '../supply.js';
 import { legsCancel } from './checks.js';
 import { measuredSwitching } from './measured.js';
@@ -61,7 +62,7 @@ export function cemConverter(keys: CemKeys, name: string, supply: Supply, scanne
     outputSources: chain('output', outputShares),
     termination: output ? terminationSubcircuit(`${name}_output`, output, outputLines) : '',
   });
-  const { range, periodS } = switching;
+  const { noise, periodS } = switching;
   return {
     name,
     text,
@@ -73,17 +74,12 @@ export function cemConverter(keys: CemKeys, name: string, supply: Supply, scanne
         ? ['The edges of the two legs cancel exactly here, as real ones do not. Give converter.skew.']
         : []),
       ...switching.warnings,
-      ...(range && range.toHz < scanned.toHz
-        ? [
-            `${waveform}: above ${formatQuantity(range.toHz, 'Hz', 2)} the record holds little but noise, and so does the ` +
-              'spectrum. Average it on the scope, sample faster, or lower receiver.to.',
-          ]
-        : []),
+      ...(noise ? noiseWarnings(String(waveform), noise.clearHz, scanned.toHz) : []),
     ],
     periodS,
     switchingS: 1 / keys.frequency,
     startUpS: 0,
     reservoirs: [],
-    cem: { bridge: keys, legs: switching.legs, edgeS: switching.edgeS, range },
+    cem: { bridge: keys, legs: switching.legs, edgeS: switching.edgeS, noise },
   };
 }

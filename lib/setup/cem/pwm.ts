@@ -1,9 +1,10 @@
 import { LEG_COUNTS } from '../../common-mode/equivalent.js';
 import { type Leg, trapezoidLeg } from '../../common-mode/legs.js';
-import { formatQuantity, type FrequencyRange } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/quantity.js';
 import { DEFAULT_MODULATION, DEFAULT_OUTPUT_HZ } from '../converters/bridges.js';
 import { type Carrier, carrierOf, type Pulse, sampledPulses } from '../converters/carrier.js';
 import { sourceNumbers } from '../converters/gate-drive.js';
+import type { Cem } from '../part.js';
 import type { CemKeys } from './schema.js';
 
 /** What the legs of a common-mode model do. */
@@ -14,8 +15,7 @@ export interface Switching {
   readonly periodS: number;
   readonly edgeS: number;
   readonly description: string;
-  /** In which a measured waveform stands above its own noise. */
-  readonly range?: FrequencyRange;
+  readonly noise?: Cem['noise'];
   readonly warnings: readonly string[];
 }
 

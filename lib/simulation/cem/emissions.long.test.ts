@@ -1,6 +1,6 @@
 import { emispice } from '../../testing/cli.js';
 import { channelOf, CHANNELS, normalisedError, peak, testbed, withKeys } from '../../testing/common-mode.js';
-import { example, folderWith } from '../../testing/files.js';
+import { example, fileWith, folderWith } from '../../testing/files.js';
 import { nativeVectors, testWithNgspice } from '../../testing/native-ngspice.js';
 import { expectWithin } from '../../testing/signals.js';
 import { worstDifference } from '../../testing/spectra.js';
@@ -32,6 +32,19 @@ test.each([
   const { db, compared } = worstDifference(await simulate(setup), await simulate(setup, { method: 'transient' }));
   expect(compared).toBeGreaterThan(300);
   expect(db).toBeLessThan(1);
+});
+
+test('a noisy record with ringing runs as a transient, and gives the margin of the phasors', async () => {
+  const rows = Array.from({ length: 12_000 }, (_, i) => {
+    const sinceS = ((i + 1000) % 2500) * 2e-9;
+    const step = Math.min(1, sinceS / 3e-8) + 0.1 * Math.exp(-sinceS / 1e-7) * Math.sin(2 * Math.PI * 35e6 * sinceS);
+    return `${i * 2e-9},${600 * ((i + 1000) % 5000 < 2500 ? step : 1 - step) + Math.sin(i * i)}`;
+  });
+  const waveform = fileWith('w.csv', ['Time,vds', ...rows].join('\n'));
+  const setup = withKeys(testbed(3), { waveform, duty: undefined, edge_time: undefined });
+  const [phasor, transient] = [await simulate(setup), await simulate(setup, { method: 'transient' })];
+  expectWithin(transient.verdict.margins[0].marginDb, phasor.verdict.margins[0].marginDb, 0.3);
+  expect(normalisedError(channelOf(transient, 'baseplate_a'), channelOf(phasor, 'baseplate_a'))).toBeLessThan(0.02);
 });
 
 test('a study of a common-mode model finds by phasor what the transient confirms', () => {

@@ -98,3 +98,12 @@ test('the command writes the three channels, and compares a shifted record with 
   expectWithin(summary.waveform_comparison.shift_s, (1234 * 1e-5) / amps.length, 1e-10);
   expect(Object.keys(readCsv(join(folder, 'o', 'waveforms.csv'))[0])).toEqual(expect.arrayContaining(CHANNELS));
 });
+
+test("a record whose clock is 0.3 % fast is stretched to the simulation's", async () => {
+  const amps = channelOf(cases[1], 'baseplate_a');
+  const timesS = Float64Array.from({ length: 4 * amps.length }, (_, i) => i / amps.length / 100.3e3);
+  const channels = [{ name: 'baseplate_a', values: timesS.map((_, i) => amps[(i + 77) % amps.length]) }];
+  const { comparison, warnings } = await simulate(testbed(1), { measuredWaveform: { source: 'r', timesS, channels } });
+  expect(comparison.errors.baseplate_a).toBeLessThan(0.003);
+  expect(warnings).toContainEqual(expect.stringMatching(/repeats at 100.(3|299)\d* kHz/));
+});

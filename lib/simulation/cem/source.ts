@@ -7,7 +7,7 @@ import type { Cem } from '../../setup/part.js';
 import { crestVolts } from '../../setup/supply.js';
 import { probeLisns } from '../phasor/ac-probes.js';
 import { emissionFrequencies, gridSweeps, plainGrid } from '../phasor/grid.js';
-import { silentLike, strongestNear, transferred } from '../phasor/harmonics.js';
+import { strongestNear, transferred } from '../phasor/harmonics.js';
 import type { EquivalentSource } from '../phasor/source.js';
 import { branchSources, cemResponse, terminationLoads } from './network.js';
 
@@ -30,14 +30,20 @@ export async function cemSource(
   const { grid, lisns } = await lisnsOn(bench, (phasors.length / 2 - 1) * spacingHz, solver, isAlone);
   const equivalent = equivalentOf(bridge);
   const { reflection, wave } = cemResponse(equivalent, grid.frequenciesHz, lisns);
-  const ports = transferred(pairProduct(lisns.reading, wave), grid, branchSources(equivalent, legs));
+  const toPorts = (sources: readonly Harmonics[]) => transferred(pairProduct(lisns.reading, wave), grid, sources);
+  const ports = toPorts(branchSources(equivalent, legs));
+  const noiseVolts = bench.converter.cem?.noise?.volts ?? 0;
+  const noises = [equivalent.baseplateShares, equivalent.outputShares].map((shares) => ({
+    spacingHz,
+    phasors: phasors.map((_, i) => (i % 2) * noiseVolts * Math.hypot(...shares)),
+  }));
   return {
     grid,
     lisns,
     reference: lisns,
     referenceDescription: 'the LISNs alone',
     phases: [{ ports, strongest: strongestNear(emissionFrequencies(grid), ports), states: [reflection] }],
-    residues: silentLike(ports),
+    residues: toPorts(noises),
     operatingPoint: { inputVolts: crestVolts(bench.supply), inputAmps: 0, inputWatts: 0 },
     run: {
       periodS: bench.periodS,
