@@ -22,6 +22,7 @@ export type { Setup } from './setup/setup.js';
 export { readSetup } from './setup/setup-file.js';
 export { composeDeck, type Deck, type DeckOptions } from './setup/deck.js';
 export { simulate, type SimulateOptions, type Simulation } from './simulation/simulate.js';
+export { type FieldOptions, type FieldSimulation, simulateField } from './simulation/field/simulate-field.js';
 export type { Study } from './study/study.js';
 export type { Candidate, Ranking } from './study/result.js';
 export { runStudy, type StudyOptions } from './study/run-study.js';

@@ -1,6 +1,8 @@
 import type { Argv } from 'yargs';
 import { InputError } from '../core/errors.js';
 import { makeOutputFolder } from '../core/output-files.js';
+import type { Setup } from '../setup/setup.js';
+import type { FieldOptions } from '../simulation/field/simulate-field.js';
 import { ANALYSIS_FLAGS, CHECK_FLAG, choiceFlag, ENGINE_FLAG, quantityFlag, textFlag } from './flags.js';
 import { interruptibly } from './interrupt.js';
 import { MEASURED_FLAGS, measuredSpectrum } from './scan-flags.js';
@@ -21,6 +23,31 @@ async function measuredRecord(file: string | undefined, given: string | undefine
   }
   const named = names.map((name, i) => ({ values: record.channels[i].values, name }));
   return { ...record, channels: named.filter(({ name }) => !/^(skip)?$/i.test(name)) };
+}
+
+interface FieldFlags extends Pick<FieldOptions, 'engine'> {
+  readonly setup: string;
+  readonly out: string;
+  readonly quiet?: boolean;
+}
+
+async function simulateRadiated(setup: Setup, flags: FieldFlags, timeoutS: number): Promise<void> {
+  const conducted = ['verify', 'measured', 'measured-waveform'].find((flag) => flag in flags);
+  if (conducted)
+    throw new InputError(`--${conducted} is for conducted emissions, and this setup gives a field. Leave it out.`);
+  const [{ simulateField }, { fieldResults }] = await Promise.all([
+    import('../simulation/field/simulate-field.js'),
+    import('../report/field-results.js'),
+  ]);
+  makeOutputFolder(flags.out);
+  const options = { onProgress: progressPrinter(flags.quiet), engine: flags.engine };
+  const result = await interruptibly(
+    (signal) => simulateField(setup, { ...options, signal }),
+    'Nothing was written.',
+    timeoutS,
+  );
+  const warnings = [...result.warnings, ...leftoverWarnings(flags.out, [])];
+  deliver(fieldResults({ ...result, warnings, files: [flags.setup, ...result.files] }), flags, result.verdict);
 }
 
 export function addSimulate(cli: Argv): void {
@@ -58,6 +85,10 @@ export function addSimulate(cli: Argv): void {
       const setup = readSetup(flags.setup);
       if (flags.check && setup.limit === undefined) {
         throw new InputError('--check needs a limit. Add one, such as "limit: cispr25-5".', { file: flags.setup });
+      }
+      if (setup.radiated) {
+        await simulateRadiated(setup, flags, timeout);
+        return;
       }
       const measured = await measuredSpectrum(flags.measured);
       const measuredWaveform = await measuredRecord(flags.measuredWaveform, flags.measuredAs);

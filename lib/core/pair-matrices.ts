@@ -1,4 +1,4 @@
-import type { Complex } from './complex-matrix.js';
+import { type Complex, scaled, sum } from './complex-matrix.js';
 
 /** A complex 2×2 matrix at each of some frequencies: eight numbers each, row by row, real part first. */
 export type PairMatrices = Float64Array;
@@ -86,4 +86,11 @@ export function pairInverse(m: PairMatrices): PairMatrices {
 export function acrossLines(m: PairMatrices, index: number): Complex {
   const at = PAIR_STRIDE * index;
   return { re: m[at] - m[at + 2] - m[at + 4] + m[at + 6], im: m[at + 1] - m[at + 3] - m[at + 5] + m[at + 7] };
+}
+
+/** The matrices of two lines that are alike, from what they do to each mode. */
+export function fromModes(modes: readonly { cm: Complex; dm: Complex }[]): PairMatrices {
+  return pairsFrom(modes.length, (k, row, column) =>
+    scaled(sum(modes[k].cm, scaled(modes[k].dm, row === column ? 1 : -1)), 0.5),
+  );
 }

@@ -67,7 +67,10 @@ function bandwidthsHz({ text, unit, values }: Column, file: string): Float64Arra
 /** Each two rows in sequence make a segment. A blank cell leaves a gap, and a repeated frequency makes a step. */
 export function readLimit(file: string): Limit {
   const { lines, settings, ...table } = parseHeadedTable(readText(file, MEGABYTE), file);
-  const columns = table.columns.map((column) => withStatedUnit(column, settings));
+  const stated = table.columns.map((column) => withStatedUnit(column, settings));
+  const levelColumns = stated.filter(({ detector }) => detector);
+  const isField = levelColumns.length > 0 && levelColumns.every(({ unit }) => unit === 'dbuv/m');
+  const columns = stated.map((column) => (isField && column.detector ? { ...column, unit: 'dbuv' } : column));
   const { frequency, bandwidth, cisprAverage, ...given } = columnsByRole(columns, file);
   if (!frequency) throw new InputError(`a limit needs a header row such as "${KEYS.join(',')}".`, { file });
   const frequenciesHz = toHertz(frequency.values, frequency.unit, { file });
@@ -97,5 +100,5 @@ export function readLimit(file: string): Limit {
     segments.push({ name: formatRange(range), ...range, ...(bandwidthHz > 0 && { bandwidthHz }), levelsDbuv });
   }
   if (segments.length === 0) throw new InputError('a limit needs levels at two frequencies in sequence.', { file });
-  return { name: basename(file), title: basename(file), file, segments };
+  return { name: basename(file), title: basename(file), file, ...(isField && { field: {} }), segments };
 }

@@ -22,6 +22,8 @@ export interface Limit {
   readonly standing?: string;
   /** The network that it is measured on. */
   readonly lisn?: 'cispr25' | 'cispr16' | 'mil-std-461';
+  /** If its levels are in dBµV/m. A file gives no distance. */
+  readonly field?: { readonly distanceM?: number };
   readonly segments: readonly LimitSegment[];
 }
 

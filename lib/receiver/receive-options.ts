@@ -63,6 +63,11 @@ export function checkReceiveOptions(options: ReceiveOptions): void {
   const { scale, stepHz, bandwidthHz, shapeFactor } = options;
   const isOutside = (value: unknown, { least, most }: { least: number; most: number }): boolean =>
     typeof value === 'number' && (value < least || value > most);
+  if (options.limit?.field && !options.correction) {
+    throw new InputError(
+      `${options.limit.title} is for a field, and a waveform is a voltage. Give the antenna's factor as a correction.`,
+    );
+  }
   if (scale === 0) throw new InputError('the scale must be a number other than 0.');
   if (stepHz !== undefined && stepHz <= 0) throw new InputError('the frequency step must be above 0.');
   if (isOutside(bandwidthHz, BANDWIDTHS_HZ)) throw new InputError('the bandwidth must be from 1 Hz to 10 MHz.');

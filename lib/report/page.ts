@@ -31,6 +31,7 @@ export interface Page {
 /** What one feature adds to a page and to its summary. */
 export interface Views extends Pick<Page, 'plots' | 'tables' | 'facts'> {
   readonly summary: object;
+  readonly files?: Readonly<Record<string, string>>;
 }
 
 /** Characters; a longer cell of a sortable table wraps. */

@@ -2,6 +2,7 @@ import { formatQuantity, formatRange } from '../core/quantity.js';
 import { modelFacts } from '../fitting/model-file.js';
 import { orderOf } from '../fitting/rational-model.js';
 import type { Simulation } from '../simulation/simulate.js';
+import { bestCaseViews } from './best-case-views.js';
 import { commonModeViews } from './common-mode-views.js';
 import { comparisonViews } from './comparison-views.js';
 import { waveformCsv } from './csv.js';
@@ -30,7 +31,9 @@ function plots({ spectra, traces, verdict, waveforms, scanned }: Simulation, ove
     ...lines.map((line) => detectorPlot(line, spectra[line], axes, verdict)),
     ...(modes.length > 0 ? [modePlot(spectra, axes, modes)] : []),
     ...overlays,
-    waveformPlot('Voltages at the receiver over one period', ports, heldHz < scanned.toHz ? smoothed : undefined),
+    ...(ports.length > 0
+      ? [waveformPlot('Voltages at the receiver over one period', ports, heldHz < scanned.toHz ? smoothed : undefined)]
+      : []),
   ];
 }
 
@@ -45,15 +48,18 @@ function filterFacts({ filters }: Simulation): Page['facts'] {
 export function simulationResults(simulation: Simulation): Results {
   const { spectra, verdict, bench } = simulation;
   const lines = { line1: spectra.line1, line2: spectra.line2 };
+  const headline = headlineOf(verdict, lines);
   const [shown] = simulation.traces;
   const overlay = overlayOf(shown, spectra[shown], simulation.measured);
-  const more = [commonModeViews(simulation), comparisonViews(simulation)].filter((views) => views !== undefined);
+  const more = [bestCaseViews, commonModeViews, comparisonViews]
+    .map((viewsOf) => viewsOf(simulation))
+    .filter((views) => views !== undefined);
   const toldFacts = [...more.flatMap(({ facts }) => facts), ...filterFacts(simulation), ...trustFacts(simulation)];
   return assembleResults({
     command: 'simulate',
     page: {
       title: `Conducted emissions: ${bench.converter}`,
-      headline: headlineOf(verdict, lines),
+      headline: simulation.bestCase ? { ...headline, text: `Worst case: ${headline.text}` } : headline,
       warnings: simulation.warnings,
       plots: [...plots(simulation, overlay.plots), ...more.flatMap((views) => views.plots)],
       tables: [...(verdict ? [marginTable(verdict)] : []), ...overlay.tables, ...more.flatMap(({ tables }) => tables)],
@@ -83,8 +89,8 @@ export function simulationResults(simulation: Simulation): Results {
     },
     files: {
       ...Object.fromEntries(simulation.traces.map((trace) => [`spectrum-${trace}.csv`, spectrumCsv(spectra[trace])])),
-      'waveforms.csv': waveformCsv(simulation.waveforms),
-      'deck.cir': simulation.deck,
+      ...Object.fromEntries(more.flatMap(({ files = {} }) => Object.entries(files))),
+      ...(simulation.deck && { 'waveforms.csv': waveformCsv(simulation.waveforms), 'deck.cir': simulation.deck }),
     },
     inputs: simulation.files,
   });

@@ -1,9 +1,9 @@
 import { DETECTOR_NAMES, READINGS, type Spectrum } from '../receiver/spectrum.js';
 import { formatCsv } from './csv.js';
 
-export function spectrumCsv({ frequenciesHz, levelsDbuv, fftDbuv, noiseFloorDbuv }: Spectrum): string {
+export function spectrumCsv({ frequenciesHz, levelsDbuv, fftDbuv, noiseFloorDbuv }: Spectrum, unit = 'dbuv'): string {
   const levels = READINGS.map((reading) => ({
-    name: `${DETECTOR_NAMES[reading].key}_dbuv`,
+    name: `${DETECTOR_NAMES[reading].key}_${unit}`,
     values: levelsDbuv[reading],
   }));
   if (fftDbuv) levels.push({ name: 'fft_dbuv', values: fftDbuv });

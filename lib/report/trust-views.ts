@@ -24,7 +24,7 @@ function floorsOf({ spectra, verdict }: Simulation): { highestDbuv: number; atWo
   };
 }
 
-function phasorFacts({ phasor, commonMode }: Simulation): [string, string][] {
+function phasorFacts({ phasor, commonMode, bestCase }: Simulation): [string, string][] {
   if (!phasor) return [];
   if (commonMode) return [['Method', 'phasor, from the Fourier series of the switching']];
   const { reference, spreadDb, stabilityDb, leakageAmps } = phasor;
@@ -40,7 +40,9 @@ function phasorFacts({ phasor, commonMode }: Simulation): [string, string][] {
       leakageAmps === undefined ? undefined : `${formatQuantity(leakageAmps, 'A', 2)} through the filter`,
     ],
   ];
-  return facts.flatMap(([label, value]) => (value === undefined ? [] : [[label, value]]));
+  return (bestCase ? facts.slice(-1) : facts).flatMap(([label, value]) =>
+    value === undefined ? [] : [[label, value]],
+  );
 }
 
 /** How far the result can be trusted. */
@@ -59,7 +61,9 @@ export function trustFacts(simulation: Simulation): Page['facts'] {
   ];
   const facts: [string, string][] = [
     ...phasorFacts(simulation),
-    ...(simulation.commonMode ? [] : [['Operating point', describeOperatingPoint(simulation)] as [string, string]]),
+    ...((simulation.commonMode ?? simulation.bestCase)
+      ? []
+      : [['Operating point', describeOperatingPoint(simulation)] as [string, string]]),
     ...(run.steps > 0 ? ofTransient : []),
     ['Valid band', `${validity.band ? formatRange(validity.band) : 'none'}${limits}`],
   ];

@@ -8,6 +8,8 @@ import type { Page, PageTable } from './page.js';
 const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, 'Hz', 5);
 export const hundredths = (db: number): number => Math.round(100 * db) / 100;
 
+export const levelUnit = (limit?: Limit): string => (limit?.field ? 'dBµV/m' : 'dBµV');
+
 export function formatMargin(marginDb: number): string {
   return `${marginDb < 0 ? '-' : '+'}${Math.abs(marginDb).toFixed(1)} dB`;
 }
@@ -29,10 +31,11 @@ function highestPeak(spectra: Readonly<Record<string, Spectrum>>): {
 export function headlineOf(
   verdict: Verdict | undefined,
   spectra: Readonly<Record<string, Spectrum>>,
+  unit = 'dBµV',
 ): Page['headline'] {
   if (!verdict) {
     const { trace, dbuv, frequencyHz } = highestPeak(spectra);
-    const highest = `The highest peak is ${dbuv.toFixed(1)} dBµV at ${hertz(frequencyHz)} (${trace}).`;
+    const highest = `The highest peak is ${dbuv.toFixed(1)} ${unit} at ${hertz(frequencyHz)} (${trace}).`;
     const text = `No limit was given. ${dbuv > FLOOR_DBUV ? highest : 'Nothing was received.'}`;
     return { tone: 'plain', text, details: [] };
   }
@@ -50,12 +53,20 @@ export function headlineOf(
 }
 
 /** The margins, worst first; if `isBrief`, only the worst detector of the worst few bands. */
-export function marginTable({ margins }: Verdict, isBrief = false): PageTable {
+export function marginTable({ margins, limit }: Verdict, isBrief = false): PageTable {
   const isWorstOfBand = (margin: Margin): boolean =>
     margins.find(({ segment }) => segment === margin.segment) === margin;
   return {
     title: 'Margins',
-    head: ['Band', 'Detector', 'Trace', 'Frequency', 'Level dBµV', 'Limit dBµV', 'Margin'],
+    head: [
+      'Band',
+      'Detector',
+      'Trace',
+      'Frequency',
+      `Level ${levelUnit(limit)}`,
+      `Limit ${levelUnit(limit)}`,
+      'Margin',
+    ],
     rows: (isBrief ? margins.filter(isWorstOfBand).slice(0, 8) : margins).map((margin) => {
       const received = (text: string): string => (margin.levelDbuv > FLOOR_DBUV ? text : '-');
       return {

@@ -4,8 +4,10 @@ import type { FilterFit } from '../fitting/fit-network.js';
 import type { SourceImpedance } from '../impedance/extract.js';
 import type { PwmReception } from '../receiver/pwm-reception.js';
 import type { Reception } from '../receiver/receive.js';
+import type { FieldSimulation } from '../simulation/field/simulate-field.js';
 import type { Simulation } from '../simulation/simulate.js';
 import type { Ranking } from '../study/result.js';
+import { fieldResults } from './field-results.js';
 import { type FitOutputOptions, fitResults } from './fit-results.js';
 import { impedanceResults } from './impedance-results.js';
 import { parasiticsResults } from './parasitics-results.js';
@@ -15,13 +17,15 @@ import type { Results } from './results.js';
 import { simulationResults } from './simulation-results.js';
 import { studyResults } from './study/results.js';
 
-type Result = FilterFit | ParasiticsFit | PwmReception | Ranking | Reception | Simulation | SourceImpedance;
+type Result =
+  FieldSimulation | FilterFit | ParasiticsFit | PwmReception | Ranking | Reception | Simulation | SourceImpedance;
 
 function resultsOf(result: Result, options: FitOutputOptions): Results {
   if ('candidates' in result) return studyResults(result);
   if ('spectra' in result) return simulationResults(result);
   if ('modelOhms' in result) return parasiticsResults(result);
   if ('illConditioned' in result) return impedanceResults(result);
+  if ('field' in result) return fieldResults(result);
   if ('pwm' in result) return pwmResults(result);
   return 'spectrum' in result ? receptionResults(result) : fitResults(result, options);
 }

@@ -1,5 +1,6 @@
 import type { Monitor } from '../core/progress.js';
 import type { FrequencyRange } from '../core/quantity.js';
+import { minAndMax } from '../core/vectors.js';
 import type { Limit } from '../receiver/limit.js';
 import { loadLimit } from '../receiver/load-limit.js';
 import { scanRange } from '../receiver/scan-range.js';
@@ -34,6 +35,8 @@ export interface Bench {
   readonly periodS: number;
   /** More nodes whose voltages a run records. */
   readonly watched?: readonly string[];
+  /** A frequency above the scan that a run must resolve in those. */
+  readonly resolvedHz?: number;
   /** A deck up to its analysis. */
   readonly circuit: string;
   /** Every file that was read for it. */
@@ -44,8 +47,10 @@ export interface Bench {
 /** Reads and fits what the setup names, and wires it up. */
 export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
   const limit = setup.limit === undefined ? undefined : loadLimit(setup.limit);
-  const scanned = scanRange({ fromHz: setup.receiver.from, toHz: setup.receiver.to }, limit);
-  const converter = converterPart(setup.converter, 'emispice_converter', setup.supply, scanned);
+  const asked = scanRange({ fromHz: setup.receiver.from, toHz: setup.receiver.to }, limit);
+  const converter = converterPart(setup.converter, 'emispice_converter', setup.supply, asked, limit);
+  const [fromHz, toHz] = minAndMax(converter.measured?.frequenciesHz ?? [asked.fromHz, asked.toHz]);
+  const scanned = { fromHz, toHz };
   const chosen = setup.lisn ?? defaultLisn(setup.supply, limit, converter);
   const lisn =
     typeof chosen === 'string'

@@ -1,8 +1,12 @@
 import type { z } from 'zod';
 import type { FrequencyRange } from '../core/quantity.js';
+import type { Limit } from '../receiver/limit.js';
 import { checkCem } from './cem/checks.js';
 import { cemConverter } from './cem/part.js';
 import { builtInConverter, builtInSchema, checkBuiltIn } from './converters/built-in.js';
+import type { Chopper } from './converters/choppers.js';
+import { measuredConverter } from './measured/part.js';
+import { checkMeasured } from './measured/schema.js';
 import type { ConverterPart } from './part.js';
 import type { Supply } from './supply.js';
 import { userConverter, userConverterSchema } from './user-converter.js';
@@ -12,12 +16,13 @@ export { CONVERTER_TITLES } from './converters/built-in.js';
 /** By the key that marks each kind. */
 export const CONVERTER_KINDS = { netlist: userConverterSchema, type: builtInSchema };
 
-export type Converter = z.output<(typeof CONVERTER_KINDS)[keyof typeof CONVERTER_KINDS]>;
+export type Converter = z.output<(typeof CONVERTER_KINDS)[keyof typeof CONVERTER_KINDS]> | Chopper;
 
 /** Throws if a built-in converter cannot work from this supply. */
 export function checkConverter(converter: Converter, supply: Supply): void {
   if ('netlist' in converter) return;
   if (converter.type === 'cem') checkCem(converter, supply);
+  else if (converter.type === 'measured') checkMeasured(converter);
   else checkBuiltIn(converter, supply);
 }
 
@@ -26,8 +31,10 @@ export function converterPart(
   name: string,
   supply: Supply,
   scanned: FrequencyRange,
+  limit?: Limit,
 ): ConverterPart {
   if ('netlist' in converter) return userConverter(converter, name, supply);
   if (converter.type === 'cem') return cemConverter(converter, name, supply, scanned);
+  if (converter.type === 'measured') return measuredConverter(converter, name, scanned, limit);
   return builtInConverter(converter, name, supply);
 }

@@ -1,8 +1,10 @@
+import { InputError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { renderNetlist } from '../spice/template.js';
 import { toLtspice } from '../spice/to-ltspice.js';
 import { type Bench, composeBench } from './bench.js';
 import { pacerElements, recordingOptions, RELTOL, settlingOptions } from './pacer.js';
+import { fieldSetupOf, switchingSetup } from './radiated/board.js';
 import { checkSetup, type Setup } from './setup.js';
 import { benchSignals, probedSignals, SIGNALS } from './signals.js';
 import { USUAL_TOLERANCES } from './solver-settings.js';
@@ -100,6 +102,15 @@ export interface Deck {
 
 /** The whole bench as one netlist that needs no other file. */
 export function composeDeck(setup: Setup, options: DeckOptions = {}): Deck {
-  const bench = composeBench(checkSetup(setup), options);
+  const checked = checkSetup(setup);
+  if ('type' in checked.converter && checked.converter.type === 'measured') {
+    throw new InputError(
+      'a measured converter has no circuit. "emispice impedance" writes its impedance as a subcircuit.',
+    );
+  }
+  const bench = composeBench(
+    checked.radiated ? switchingSetup(fieldSetupOf(checked, checked.radiated)) : checked,
+    options,
+  );
   return { text: standaloneDeck(bench, options.dialect ?? 'ngspice'), files: bench.files, warnings: bench.warnings };
 }

@@ -80,7 +80,8 @@ export function couplingLossDb(hz: number, farads: number, ohms = PORT_OHMS): nu
   return 10 * Math.log10(1 + (2 * Math.PI * hz * ohms * farads) ** -2);
 }
 
-export function defaultLisn(supply: Supply, limit: Limit | undefined, { cem }: ConverterPart): LisnName {
+export function defaultLisn(supply: Supply, limit: Limit | undefined, { cem, measured }: ConverterPart): LisnName {
+  if (measured && limit?.lisn && limit.lisn !== 'cispr25') return limit.lisn;
   if (cem && limit?.lisn === 'cispr25') return crestVolts(supply) > LOW_VOLTAGE_DC ? 'cispr25-hv' : 'cispr25';
   if (cem) return limit?.lisn ?? 'mil-std-461';
   return 'dc' in supply ? 'cispr25' : (limit?.lisn ?? 'cispr16');

@@ -1,5 +1,8 @@
 import type { Bridge } from '../common-mode/equivalent.js';
 import type { Leg } from '../common-mode/legs.js';
+import type { Impedance } from '../impedance/impedance-file.js';
+import type { Spectrum } from '../receiver/spectrum.js';
+import type { LineTrace } from '../waveform/traces.js';
 
 /** A subcircuit of the deck, with what the user should know of it. */
 export interface Part {
@@ -27,6 +30,16 @@ export interface Cem {
   readonly noise?: { readonly volts: number; readonly clearHz: number };
 }
 
+/** What a converter emitted into the LISNs alone. */
+export interface Measured {
+  readonly frequenciesHz: Float64Array;
+  /** `isAtPort` is whether a trace still lacks the LISN's correction. */
+  readonly traces: Partial<
+    Record<LineTrace, { readonly microvolts: Spectrum['levelsDbuv']; readonly isAtPort: boolean }>
+  >;
+  readonly impedances: { readonly cm?: Impedance; readonly dm?: Impedance };
+}
+
 export interface ConverterPart extends Part {
   /** The time after which everything in it repeats. */
   readonly periodS: number;
@@ -40,4 +53,6 @@ export interface ConverterPart extends Part {
   /** A built-in converter's load, which lies across the first reservoir, and its mean or r.m.s. voltage as meant. */
   readonly output?: { readonly volts: number; readonly ohms: number; readonly alternates: boolean };
   readonly cem?: Cem;
+  /** Its subcircuit is then empty. */
+  readonly measured?: Measured;
 }

@@ -14,10 +14,12 @@ import { harnessSchema } from './harness/schema.js';
 import { LISN_NAMES, type LisnName } from './lisns.js';
 import { LUMPED_KINDS } from './lumped/schema.js';
 import { correctionFile, LISN_KINDS } from './own-lisn/schema.js';
+import { checkLimitKind, fieldSetupOf } from './radiated/board.js';
+import { radiatedSchema } from './radiated/schema.js';
 import { supplySchema } from './supply.js';
 
 const MAX_FILTERS = 16;
-const FILE_KEYS = ['touchstone', 'model', 'netlist', 'waveform'];
+const FILE_KEYS = ['touchstone', 'model', 'netlist', 'waveform', 'spectrum', 'impedance', 'gain'];
 
 const hertz = quantity('Hz', 0, 1e12).optional();
 const placement = { line: z.literal([1, 2]).optional(), connection: choice([...CONNECTIONS, 'across']).optional() };
@@ -49,6 +51,7 @@ const benchSchema = section({
   harness: harnessSchema.optional(),
   filter: z.unknown().optional(),
   converter: z.unknown().optional(),
+  radiated: radiatedSchema.optional(),
   receiver: section({
     from: hertz,
     to: hertz,
@@ -104,12 +107,22 @@ function parseKind<K extends Kinds>(
   throw new InputError(message, locate(path));
 }
 
+const isSection = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
 function withPathsFrom<T extends object>(folder: string, part: T): T {
-  const resolved = Object.entries(part).map(([key, value]: [string, unknown]) => [
-    key,
-    FILE_KEYS.includes(key) && typeof value === 'string' ? pathFrom(folder, value) : value,
-  ]);
+  const resolved = Object.entries(part).map(([key, value]: [string, unknown]) => {
+    if (isSection(value)) return [key, withPathsFrom(folder, value)];
+    return [key, FILE_KEYS.includes(key) && typeof value === 'string' ? pathFrom(folder, value) : value];
+  });
   return Object.fromEntries(resolved) as T;
+}
+
+function filesIn(part: object): string[] {
+  return Object.entries(part).flatMap(([key, value]: [string, unknown]) => {
+    if (isSection(value)) return filesIn(value);
+    return FILE_KEYS.includes(key) && typeof value === 'string' ? [value] : [];
+  });
 }
 
 /** A setup written on Windows may have backslashes. */
@@ -152,6 +165,7 @@ export function checkSetup(
     lisn: checkLisn(bench.lisn, origin),
     filter: filters.map((filter, i) => withPathsFrom(folder, parseKind(FILTER_KINDS, filter, filterPath(i), origin))),
     converter: withPathsFrom(folder, parseKind(CONVERTER_KINDS, bench.converter, ['converter'], origin)),
+    ...(bench.radiated && { radiated: withPathsFrom(folder, bench.radiated) }),
     limit: bench.limit !== undefined && isLimitFile(bench.limit) ? pathFrom(folder, bench.limit) : bench.limit,
   };
 
@@ -173,6 +187,8 @@ export function checkSetup(
   });
   at(['converter'], () => {
     checkConverter(converter, setup.supply);
+    checkLimitKind(setup, limit);
+    if (setup.radiated) fieldSetupOf(setup, setup.radiated);
   });
   return setup;
 }
@@ -182,10 +198,9 @@ export function filterKeys(part: object): string[] {
   return Object.entries(FILTER_KINDS).flatMap(([mark, { shape }]) => (mark in part ? Object.keys(shape) : []));
 }
 
-/** The files that the LISN, the filters and the converter name. */
-export function namedFiles({ lisn, filter, converter }: CheckedSetup): string[] {
+/** The files that the parts of a setup name. */
+export function namedFiles({ lisn, filter, converter, radiated }: CheckedSetup): string[] {
   const ownLisns = typeof lisn === 'object' && !('termination' in lisn) ? [lisn] : [];
-  const entries = [...ownLisns, ...filter, converter].flatMap((part) => Object.entries<unknown>(part));
-  const files = entries.filter(([key, file]) => FILE_KEYS.includes(key) && file).map(([, file]) => String(file));
+  const files = [...ownLisns, ...filter, converter, radiated ?? {}].flatMap(filesIn);
   return [...files, ...ownLisns.flatMap((own) => correctionFile(own) ?? [])];
 }

@@ -46,8 +46,8 @@ const [SAMPLES_PER_CYCLE, LEAST_SAMPLES] = [16, 1024];
 const [CYCLES_PER_EDGE, MOST_EDGE_HARMONICS] = [2, 2 ** 13];
 
 /** The top of the scan; or what the edges of a common-mode model need, since they set the peak of its current. */
-function resolvedHz({ scanned, periodS, converter: { cem, switchingS } }: Bench): number {
-  if (!cem || periodS > 1.5 * switchingS) return scanned.toHz;
+function resolvedHz({ scanned, periodS, resolvedHz: askedHz, converter: { cem, switchingS } }: Bench): number {
+  if (!cem || periodS > 1.5 * switchingS) return askedHz ?? scanned.toHz;
   return Math.max(scanned.toHz, Math.min(CYCLES_PER_EDGE / cem.edgeS, (0.99 * MOST_EDGE_HARMONICS) / periodS));
 }
 
@@ -67,7 +67,11 @@ export function timeSteps(bench: Bench, refinement = 1, seesCorners = true): Tim
   const wantedS = givenS ?? Math.min(1 / (STEPS_PER_CYCLE * resolvedHz(bench)), timedS / LEAST_STEPS_PER_SWITCHING);
   const fineS = periodS / Math.ceil(periodS / wantedS - 1e-6);
   const isEven = givenS !== undefined || periodS / fineS <= MOST_EVEN_STEPS;
-  const idleS = Math.min(timedS / IDLE_STEPS_PER_SWITCHING, 1 / (IDLE_STEPS_PER_CYCLE * scanned.toHz), LONGEST_IDLE_S);
+  const idleS = Math.min(
+    timedS / IDLE_STEPS_PER_SWITCHING,
+    1 / (IDLE_STEPS_PER_CYCLE * (bench.resolvedHz ?? scanned.toHz)),
+    LONGEST_IDLE_S,
+  );
   const longestS = isEven ? fineS : Math.max(fineS, idleS);
   // The trapezoidal step obeys h³ = 72·E/|q'''|, and an inductor that rings with a volts at ω has |q'''| = a·ω².
   const ringingVolts = RESOLVED_SHARE * Math.max(crestVolts(supply), LEAST_VOLTS);

@@ -21,7 +21,7 @@ export interface SimulatedSpectrum extends Spectrum {
 
 /** With this many time steps to a cycle, a level is still a fair estimate. */
 const ROUGH_STEPS_PER_CYCLE = 8;
-const PORT_WEIGHTS: Record<LineTrace, readonly [number, number]> = {
+export const PORT_WEIGHTS: Record<LineTrace, readonly [number, number]> = {
   line1: [1, 0],
   line2: [0, 1],
   cm: [0.5, 0.5],

@@ -6,7 +6,7 @@ import type { Bench } from '../setup/bench.js';
 import { nameProbed } from '../setup/signals.js';
 import type { SteadyState } from './steady-state.js';
 
-/** How a transient went. A common-mode model solved by phasors has had none, and has 0 for steps and their lengths. */
+/** How a transient went. Where none was needed, the steps and their lengths are 0. */
 export interface RunFigures {
   readonly periodS: number;
   /** The time step that the record has throughout or, if `longestStepS` is above it, where something rings. */
@@ -31,6 +31,23 @@ export function runFigures({ periodS }: Bench, steady: SteadyState, engine: Engi
   const { plan, settledS, isSettled, steps, settings, change } = steady;
   const [stepS, longestStepS] = [plan.fineS, plan.longestS];
   return { periodS, stepS, longestStepS, settledS, isSettled, steps, periodChange: change.share, engine, settings };
+}
+
+/** What stands for the run of a converter that needs none. */
+export function withoutRun({ supply, periodS }: Bench, engine: EngineName) {
+  const run: RunFigures = {
+    periodS,
+    stepS: 0,
+    longestStepS: 0,
+    settledS: 0,
+    isSettled: true,
+    steps: 0,
+    periodChange: 0,
+    engine,
+    settings: '',
+  };
+  const operatingPoint = { inputVolts: 'dc' in supply ? supply.dc : supply.ac, inputAmps: 0, inputWatts: 0 };
+  return { run, operatingPoint, warnings: [] };
 }
 
 /** A warning if the scan holds nothing of the run. It throws if the run holds nothing at all. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { validate } from '../core/documents.js';
-import { RunError } from '../core/errors.js';
+import { InputError, RunError } from '../core/errors.js';
 import type { Monitor, Progress } from '../core/progress.js';
 import type { FrequencyRange } from '../core/quantity.js';
 import { type EngineName, ENGINES } from '../engine/engine.js';
@@ -14,11 +14,13 @@ import { standaloneDeck } from '../setup/deck.js';
 import { checkSetup, type Setup } from '../setup/setup.js';
 import type { LineTrace } from '../waveform/traces.js';
 import type { Waveform } from '../waveform/waveform.js';
+import { describeBench } from './bench-facts.js';
 import { baseplateCurrent } from './cem/channels.js';
 import { solveCem } from './cem/emissions.js';
 import { type ParasiticEffect, rankParasitics } from './cem/parasitics.js';
 import { channelNames, comparableChannels, compareWaveforms, type WaveformComparison } from './comparison.js';
 import type { Emissions, PhasorFindings } from './emissions.js';
+import { type BestCase, simulateMeasured } from './measured/simulation.js';
 import type { OperatingPoint } from './operating-point.js';
 import { phasorEmissions } from './phasor/phasor-method.js';
 import { lookAboveScan, readTraces, type SimulatedSpectrum, tuneTo } from './reading.js';
@@ -69,6 +71,8 @@ export interface Simulation {
   readonly comparison?: WaveformComparison;
   /** Of a converter of the type `cem`. */
   readonly commonMode?: CommonModeFindings;
+  /** Of a converter of the type `measured`, which has no waveforms and no deck. */
+  readonly bestCase?: BestCase;
   readonly operatingPoint: OperatingPoint;
   readonly validity: Validity;
   readonly verification?: Verification;
@@ -145,9 +149,8 @@ async function runBench(bench: Bench, options: SimulateOptions): Promise<Simulat
   const verified = second && verify(first, second, bench, second.emissions.run.stepS);
   const secondWarnings = second?.emissions.runWarnings.filter((warning) => !warnings.includes(warning)) ?? [];
   return {
+    ...describeBench(bench),
     spectra,
-    traces: [...new Set(bench.setup.receiver.traces)],
-    scanned,
     verdict,
     measured,
     waveforms,
@@ -162,13 +165,6 @@ async function runBench(bench: Bench, options: SimulateOptions): Promise<Simulat
     run,
     method,
     phasor: first.phasor,
-    bench: {
-      supply: bench.supplyDescription,
-      lisn: bench.lisn.description,
-      harness: bench.harness,
-      converter: bench.converter.description,
-    },
-    filters: bench.filters.map(({ description, model }) => ({ description, model })),
     deck: standaloneDeck(bench, 'ngspice', method === 'transient' ? run : undefined),
     files: [...bench.files, ...[measured, record].flatMap((file) => file?.source ?? [])],
     warnings: [
@@ -181,7 +177,8 @@ async function runBench(bench: Bench, options: SimulateOptions): Promise<Simulat
 
 export async function simulateBench(bench: Bench, options: SimulateOptions): Promise<Simulation> {
   try {
-    return await runBench(bench, options);
+    const { measured } = bench.converter;
+    return await (measured ? simulateMeasured(bench, measured, options) : runBench(bench, options));
   } catch (error) {
     // What was doubtful about the bench is often the cause.
     if (error instanceof RunError && error !== options.signal?.reason) {
@@ -194,5 +191,7 @@ export async function simulateBench(bench: Bench, options: SimulateOptions): Pro
 /** Predicts what the receiver shows on a bench. Paths in `setup` are relative to the working folder. */
 export async function simulate(setup: Setup, options: SimulateOptions = {}): Promise<Simulation> {
   validate(OPTIONS, options, () => undefined, ['options']);
-  return simulateBench(composeBench(checkSetup(setup), options), options);
+  const checked = checkSetup(setup);
+  if (checked.radiated) throw new InputError('this setup has the key "radiated". Call simulateField for it.');
+  return simulateBench(composeBench(checked, options), options);
 }

@@ -1,5 +1,9 @@
 import type { Tuned } from '../receiver/tuning.js';
-import type { Bench } from '../setup/bench.js';
+
+/** All that matters here of a bench. */
+export interface Switched {
+  readonly converter: { readonly switchingS: number };
+}
 
 /** Of its frequency: the least width of a slot. */
 const LEAST_SLOT = 0.01;
@@ -11,7 +15,7 @@ export function stopsOf(sweeps: readonly Tuned[], isWanted: (hz: number) => bool
 }
 
 /** The stops in slots of one or more whole harmonics of the switching. */
-export function slotsOf(frequenciesHz: Float64Array, { converter }: Bench): number[][] {
+export function slotsOf(frequenciesHz: Float64Array, { converter }: Switched): number[][] {
   const slots: number[][] = [];
   let endHz = 0;
   frequenciesHz.forEach((hz, stop) => {

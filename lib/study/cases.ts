@@ -7,7 +7,7 @@ import { partsInLines } from '../simulation/phasor/parts.js';
 import { bareBench } from '../simulation/phasor/source.js';
 import { tuneTo } from '../simulation/reading.js';
 import { sha256 } from './cache.js';
-import { benchKey, partContent } from './content-keys.js';
+import { benchKey, fieldKey, partContent } from './content-keys.js';
 
 /** A converter with its supply, its LISNs and its limit: what takes a transient. */
 export interface CaseBench {
@@ -48,6 +48,10 @@ export function failureOf(error: unknown): Failure {
 
 export const isFailure = (outcome: object): outcome is Failure => 'reason' in outcome;
 
+export function checkUnchanged(key: string, now: string): void {
+  if (key !== now) throw new RunError('A file changed while the study ran. Run it again.');
+}
+
 /** Remembers failures too, so that a bad file is read once. */
 function remembered<T>(known: Map<string, T | InputError>, name: string, make: () => T): T {
   let found = known.get(name);
@@ -75,6 +79,11 @@ export class CaseMaker {
   ) {}
 
   caseOf(setup: CheckedSetup): Case {
+    if (setup.radiated) {
+      const { key, files } = fieldKey(this.programKey, setup);
+      for (const file of files) this.files.add(file);
+      return { key, bench: { key, setup, warnings: [] }, parts: [] };
+    }
     const bare = { ...setup, harness: undefined, filter: [] };
     const { bench, entry } = remembered(this.benches, JSON.stringify(bare), () => this.benchOf(bare));
     const parts = partsInLines(setup).map((filter) =>

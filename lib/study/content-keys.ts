@@ -4,9 +4,10 @@ import { globSync } from 'tinyglobby';
 import { MEGABYTE, readBytes } from '../core/input-files.js';
 import { packagePath } from '../core/package-files.js';
 import type { EngineName } from '../engine/engine.js';
+import { isLimitFile } from '../receiver/load-limit.js';
 import type { Bench } from '../setup/bench.js';
 import { filterPart } from '../setup/filter-parts.js';
-import type { Filter } from '../setup/setup.js';
+import { type CheckedSetup, type Filter, namedFiles } from '../setup/setup.js';
 import { tuneTo } from '../simulation/reading.js';
 import { sha256 } from './cache.js';
 
@@ -31,8 +32,24 @@ export function benchKey(bench: Bench): string {
   const stopsHz = Float64Array.from(tuneTo(bench, scanned).flatMap(({ frequenciesHz }) => frequenciesHz));
   // The netlist has only a thinned copy of a measured switch waveform.
   const legs = bench.converter.cem?.legs.flatMap(({ timesS, volts }) => [timesS, volts]) ?? [];
-  const numbers = [stopsHz.map(lisn.correctionDb), ...legs].map(({ buffer }) => new Uint8Array(buffer));
-  return sha256(circuit, JSON.stringify(facts), ...numbers);
+  const { frequenciesHz = [], traces = {}, impedances = {} } = bench.converter.measured ?? {};
+  const levels = Object.values(traces).flatMap(({ microvolts }) => Object.values(microvolts));
+  const small = (key: string, value: unknown): unknown =>
+    key === 'source' || key === 'microvolts' || key === 'warnings' ? undefined : value;
+  const measured = JSON.stringify([traces, impedances], small);
+  const numbers = [stopsHz.map(lisn.correctionDb), ...legs, Float64Array.from(frequenciesHz), ...levels].map(
+    ({ buffer }) => new Uint8Array(buffer),
+  );
+  return sha256(circuit, JSON.stringify(facts), measured, ...numbers);
+}
+
+/** Of a setup with the key `radiated`. */
+export function fieldKey(program: string, setup: CheckedSetup): { key: string; files: string[] } {
+  const files = [...namedFiles(setup), ...(isLimitFile(setup.limit ?? '') ? [String(setup.limit)] : [])];
+  const keys = JSON.stringify(setup, (_, value: unknown) =>
+    files.includes(value as string) ? basename(String(value)) : value,
+  );
+  return { key: sha256(program, keys, ...files.map((file) => readBytes(file, MOST_FILE_BYTES))), files };
 }
 
 /** The key of a harness or a filter, with what reading it has shown. Measured data are not parsed here. */

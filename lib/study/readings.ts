@@ -5,7 +5,7 @@ import type { Tuned } from '../receiver/tuning.js';
 import { excessDb, limitedLevels, type Verdict } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
 import type { PhasorChecks } from '../simulation/phasor/assumptions.js';
-import { highestOf, slotsOf } from '../simulation/stops.js';
+import { highestOf, slotsOf, type Switched } from '../simulation/stops.js';
 import type { Attenuation, Outline, WorstMargin } from './result.js';
 
 /** What is kept of one case. */
@@ -42,7 +42,7 @@ export function worstMarginOf({ margins }: Verdict, spectrumOf: (mode: Mode, hz:
   };
 }
 
-export function outlineOf([line1, line2]: readonly Spectrum[], bench: Bench): Outline {
+export function outlineOf([line1, line2]: readonly Spectrum[], bench: Switched): Outline {
   const slots = slotsOf(line1.frequenciesHz, bench);
   const topsOf = (detector: Detector): Outline[Detector] => {
     const other = limitedLevels(line2, detector);

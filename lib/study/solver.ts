@@ -1,12 +1,14 @@
-import { RunError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { AcSolver } from '../engine/ac-solver.js';
 import type { EngineOptions } from '../engine/prompt.js';
 import type { Limit } from '../receiver/limit.js';
+import type { Spectrum } from '../receiver/spectrum.js';
 import type { Tuned } from '../receiver/tuning.js';
 import { judge } from '../receiver/verdict.js';
 import { type Bench, composeBench } from '../setup/bench.js';
 import { checkSupplyPasses, type FilterPart, filterPart, mainsWarnings } from '../setup/filter-parts.js';
+import { predict } from '../simulation/measured/predict.js';
+import { NO_SOLUTION } from '../simulation/measured/source.js';
 import { checkAssumptions } from '../simulation/phasor/assumptions.js';
 import { dataResponse } from '../simulation/phasor/measured-response.js';
 import { linearPart, type LinearPart } from '../simulation/phasor/parts.js';
@@ -18,7 +20,7 @@ import { stopsOf } from '../simulation/stops.js';
 import { stepWarnings } from '../simulation/validity.js';
 import type { LineTrace } from '../waveform/traces.js';
 import { type Cache, sha256 } from './cache.js';
-import { type Case, type CaseBench, CaseMaker, type CasePart } from './cases.js';
+import { type Case, type CaseBench, CaseMaker, type CasePart, checkUnchanged } from './cases.js';
 import { PART_NAME, partContent } from './content-keys.js';
 import { type Figures, modeExcess, outlineOf, worstMarginOf } from './readings.js';
 import type { Attenuation, Outline } from './result.js';
@@ -35,13 +37,12 @@ interface Loaded {
   readonly parts: Map<string, LinearPart & { description: string }>;
 }
 
+/** It gives at least the stops of these sweeps. */
+type Read = (trace: LineTrace, sweeps: Tuned[]) => Spectrum;
+
 /** Responses that are kept, of up to 1 MB each. */
 const MOST_PARTS = 200;
 const LINES = ['line1', 'line2'] as const;
-
-function checkUnchanged(key: string, now: string): void {
-  if (key !== now) throw new RunError('A file changed while the study ran. Run it again.');
-}
 
 /** Works out cases, one at a time. After reading a file it checks that the case's key still holds. */
 export class CaseSolver {
@@ -150,11 +151,18 @@ export class CaseSolver {
       if (loaded.parts.size > MOST_PARTS) loaded.parts.delete([...loaded.parts.keys()][0]);
       parts.push(known);
     }
-    const solution = solve(
-      loaded.source,
-      parts.map(({ response }) => response),
-    );
-    const read = (trace: LineTrace, sweeps: Tuned[]) => readTrace(trace, solution.ports, sweeps, loaded.bench);
+    const { bench, source } = loaded;
+    const responses = parts.map(({ response }) => response);
+    const { measured } = bench.converter;
+    if (measured)
+      return {
+        ...loaded,
+        parts,
+        solution: NO_SOLUTION,
+        read: predict(bench, measured, source, responses).worst as Read,
+      };
+    const solution = solve(source, responses);
+    const read: Read = (trace, sweeps) => readTrace(trace, solution.ports, sweeps, bench);
     return { ...loaded, parts, solution, read };
   }
 

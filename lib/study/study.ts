@@ -7,7 +7,7 @@ import { readSetupKeys } from '../setup/setup-file.js';
 import { pathFrom, type Setup, type SetupOrigin } from '../setup/setup.js';
 import { combinations, countOf, type Settings } from './grid.js';
 import { type MonteCarlo, monteCarloSchema } from './monte-carlo.js';
-import { isKeys, type Keys, stepsOf, withFilesFrom } from './paths.js';
+import { isKeys, type Keys, stepsOf, valueAt, withFilesFrom } from './paths.js';
 import { type SizeGoal, sizeSchema } from './sizing.js';
 import { atKey, MOST_CASES, valueOf, type Values, type Variation, variationOf, wholeNumber } from './values.js';
 
@@ -117,7 +117,18 @@ function checkStudy(given: unknown, origin: SetupOrigin, files: readonly string[
   }
   const points = Array.isArray(givenPoints) ? listedPoints(givenPoints, origin) : combinations(pointGrid);
   const base = baseOf(keys.setup, origin);
-  return { ...base, locate, variations, points, confirm, monteCarlo, size, files: [...files, ...base.files] };
+  const hasTransient =
+    !valueAt(base.base, ['radiated']) && !/^measured$/i.test(String(valueAt(base.base, ['converter', 'type'])));
+  return {
+    ...base,
+    locate,
+    variations,
+    points,
+    confirm: hasTransient ? confirm : 0,
+    monteCarlo,
+    size,
+    files: [...files, ...base.files],
+  };
 }
 
 /** Reads and checks a study, or its YAML or JSON file. Its setups are checked later, one by one. */

@@ -3,6 +3,7 @@ import { BroadcastChannel, workerData } from 'node:worker_threads';
 import type { Progress } from '../core/progress.js';
 import { Cache } from './cache.js';
 import { type Case, failureOf } from './cases.js';
+import { answerForField } from './field-solver.js';
 import { CaseSolver } from './solver.js';
 import { answerKey, STOP, type Task, type WorkerSettings } from './tasks.js';
 
@@ -24,18 +25,16 @@ function onProgress(progress: Progress): void {
 }
 
 const cache = new Cache(settings.cacheFolder);
-const solver = new CaseSolver(cache, settings.programKey, {
-  engine: settings.engine,
-  signal: controller.signal,
-  onProgress,
-});
+const options = { engine: settings.engine, signal: controller.signal, onProgress };
+const solver = new CaseSolver(cache, settings.programKey, options);
 
 async function answer(question: Task['question'], one: Case): Promise<object> {
   // Solving blocks, so a stop gets through only here.
   await setImmediate();
   controller.signal.throwIfAborted();
-  if (question === 'load') return solver.load(one.bench).then(() => ({}));
-  const found = await solver[question](one);
+  const isField = one.bench.setup.radiated !== undefined;
+  if (question === 'load') return isField ? {} : solver.load(one.bench).then(() => ({}));
+  const found = await (isField ? answerForField(question, one, settings.programKey, options) : solver[question](one));
   cache.write(answerKey(question, one), found);
   return found;
 }

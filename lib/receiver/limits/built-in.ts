@@ -4,8 +4,14 @@ import type { Limit } from '../limit.js';
 import { CE102_LIMITS } from './ce102.js';
 import { CISPR25_LIMITS } from './cispr25.js';
 import { MAINS_LIMITS } from './mains.js';
+import { RADIATED_LIMITS } from './radiated.js';
 
-export const BUILT_IN_LIMITS: readonly Limit[] = [...CISPR25_LIMITS, ...MAINS_LIMITS, ...CE102_LIMITS];
+export const BUILT_IN_LIMITS: readonly Limit[] = [
+  ...CISPR25_LIMITS,
+  ...MAINS_LIMITS,
+  ...CE102_LIMITS,
+  ...RADIATED_LIMITS,
+];
 
 /** The other names of each family, as `squeeze` leaves them. */
 const FAMILIES: Readonly<Record<string, RegExp>> = {

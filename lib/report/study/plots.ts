@@ -4,7 +4,7 @@ import type { Candidate, Outline, Ranking, Sizing } from '../../study/result.js'
 import { type AxisSpec, roundedRange } from '../axes.js';
 import { COLOURS, type Curve, type Plot } from '../plot.js';
 import { GREY, limitPieces } from '../spectrum-plots.js';
-import { formatMargin } from '../verdict-views.js';
+import { formatMargin, levelUnit } from '../verdict-views.js';
 
 const [INK, BROWN] = ['#1c2024', '#8c564b'];
 
@@ -42,7 +42,7 @@ function overlayPlot({ candidates, unfiltered, limit }: Ranking, detector: Detec
         `${drawn.length < candidates.length ? 'The best few and the worst, each' : 'Each'} on its louder line, at its worst operating point. The lines only join ` +
         'the tops of the harmonics: nothing lies between two dots.',
       x,
-      y: { label: `Level, ${label} (dBµV)`, ...roundedRange(Math.max(bottom, top - 160), top) },
+      y: { label: `Level, ${label} (${levelUnit(limit)})`, ...roundedRange(Math.max(bottom, top - 160), top) },
       curves: [...curves, { label: 'limit', colour: INK, style: 'outlined', pieces }],
       marker: marked && {
         x: marked.worstHz,

@@ -1,4 +1,5 @@
 import { formatQuantity } from '../../core/quantity.js';
+import { FLOOR_DBUV } from '../../receiver/spectrum.js';
 import type { Candidate, Ranking } from '../../study/result.js';
 import type { Cell } from '../csv.js';
 import type { PageTable } from '../page.js';
@@ -29,7 +30,12 @@ function columnsOf({ paths, candidates }: Ranking): Column[] {
     { head: 'Transient', key: ({ transientMarginDb }) => transientMarginDb, number: formatMargin },
     { head: 'At', key: ({ worstHz }) => worstHz, number: (hz) => formatQuantity(hz, 'Hz') },
     { head: 'Set by', key: ({ mode }) => mode.toUpperCase() },
-    { head: 'CM − DM', key: ({ cmDbuv, dmDbuv }) => cmDbuv - dmDbuv, number: formatMargin, isDetail: true },
+    {
+      head: 'CM − DM',
+      key: ({ cmDbuv, dmDbuv }) => (dmDbuv > FLOOR_DBUV ? cmDbuv - dmDbuv : undefined),
+      number: formatMargin,
+      isDetail: true,
+    },
     { head: 'Yield', key: (candidate) => candidate.yield?.share, number: formatShare },
     { head: 'Middlebrook', key: ({ stabilityDb }) => stabilityDb, number: formatMargin },
     { head: 'Leakage', key: ({ leakageAmps }) => leakageAmps, number: (amps) => formatQuantity(amps, 'A', 2) },

@@ -5,7 +5,7 @@ import type { SetValues, Yield } from '../../study/result.js';
 const UNITS: readonly (readonly [RegExp, string])[] = [
   [/\.params\./, ''],
   [/capacitance|capacitor$|damper$|parasitic$/, 'F'],
-  [/inductance$|inductor$|choke$|leakage$/, 'H'],
+  [/inductance$|inductor$|choke$|leakage$|_ground$/, 'H'],
   [/resistance$/, 'Ω'],
   [/frequency$|^receiver\./, 'Hz'],
   [/voltage$|^supply\./, 'V'],

@@ -3,6 +3,7 @@ import { InputError, quote } from '../../core/errors.js';
 import { suggestion } from '../../core/suggest.js';
 import { renderNetlist } from '../../spice/template.js';
 import { cemSchema } from '../cem/schema.js';
+import { measuredSchema } from '../measured/schema.js';
 import type { ConverterPart } from '../part.js';
 import { crestVolts, type Supply } from '../supply.js';
 import { BRIDGE_SCHEMAS, bridgeStage } from './bridges.js';
@@ -23,12 +24,19 @@ export const CONVERTER_TITLES = {
   'half-bridge': 'Half bridge with sinusoidal or fixed PWM',
   'h-bridge': 'H-bridge, bipolar or unipolar, with sinusoidal or fixed PWM',
   cem: 'The common mode of a half bridge, H-bridge or three-phase inverter, from its baseplate capacitances',
+  measured: 'A real converter, from its scans or waveforms and its source impedances',
 } as const;
 
-const SCHEMAS = { ...CHOPPER_SCHEMAS, flyback: flybackSchema, ...BRIDGE_SCHEMAS, cem: cemSchema };
+const SCHEMAS = {
+  ...CHOPPER_SCHEMAS,
+  flyback: flybackSchema,
+  ...BRIDGE_SCHEMAS,
+  cem: cemSchema,
+  measured: measuredSchema,
+};
 type Schema = (typeof SCHEMAS)[keyof typeof CONVERTER_TITLES];
 /** Those with switches in their netlists. */
-type BuiltIn = Exclude<z.output<Schema>, { type: 'cem' }>;
+type BuiltIn = Exclude<z.output<Schema>, { type: 'cem' | 'measured' }>;
 
 function plainType(given: z.input<Schema>): unknown {
   const type: unknown = given.type;

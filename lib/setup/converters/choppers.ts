@@ -34,42 +34,55 @@ export const CHOPPER_SCHEMAS = {
   'buck-boost': chopperSchema('buck-boost', -12, 1, 22e-6),
 };
 
-type Chopper = z.output<(typeof CHOPPER_SCHEMAS)[keyof typeof CHOPPER_SCHEMAS]>;
+/** With `sensesDiode`, its nodes switch_v and diode_a show the switch's voltage and the rectifier's current. */
+export type Chopper = z.output<(typeof CHOPPER_SCHEMAS)[keyof typeof CHOPPER_SCHEMAS]> & {
+  readonly sensesDiode?: boolean;
+};
 
 /** The inductor's voltages without drops, the output's sign, and the node at which the inductor's current enters. */
-function topologyOf({ type, output_voltage: given }: Chopper, bus: Bus) {
+function topologyOf({ type, output_voltage: given }: Chopper, bus: Pick<Bus, 'pos' | 'volts'>) {
   const out = Math.abs(given);
   if (type === 'buck') return { on: bus.volts - out, off: out, outputVolts: out, coilStart: 'sw' };
   if (type === 'boost') return { on: bus.volts, off: out - bus.volts, outputVolts: out, coilStart: bus.pos };
   return { on: bus.volts, off: out, outputVolts: -out, coilStart: 'sw' };
 }
 
-/** A buck, a boost or an inverting buck-boost. */
-export function chopperStage(keys: Chopper, bus: Bus): Stage {
-  const { type, frequency, output_current: outputAmps, synchronous, gate_voltage: gateVolts } = keys;
-  if (!synchronous && keys.dead_time !== undefined) {
-    throw new InputError('converter.dead_time: a diode needs none. Remove it, or give "synchronous: true".');
-  }
-  const { on, off, outputVolts, coilStart } = topologyOf(keys, bus);
+/** The duty and the inductor's current, and its two voltages with their drops. It throws if no duty gives the output. */
+export function chopperCycle(keys: Chopper, volts: number) {
+  const { type, frequency, output_current: outputAmps, synchronous } = keys;
+  const { on, off, outputVolts } = topologyOf(keys, { pos: '', volts });
   const { onOhms } = switchResponse(keys, outputAmps, on + off);
-  const coil = coilValues(keys);
+  const coil = keys.inductor;
+  const across = (amps: number) => ({
+    on: on - amps * (onOhms + coil.resistance),
+    off: off + amps * coil.resistance + (synchronous ? amps * onOhms : diodeVolts(keys.diode, amps)),
+  });
   const solved = solveDuty({
     henries: coil.inductance,
     frequency,
     outputAmps,
     feedsWhileOn: type === 'buck',
     isSynchronous: synchronous,
-    volts: (amps) => ({
-      on: on - amps * (onOhms + coil.resistance),
-      off: off + amps * coil.resistance + (synchronous ? amps * onOhms : diodeVolts(keys.diode, amps)),
-    }),
+    volts: across,
   });
   if (!solved || off <= 0) {
     throw new InputError(
       `converter.output_voltage: a ${type} cannot make ${formatQuantity(outputVolts, 'V')} from ` +
-        `${formatQuantity(bus.volts, 'V')}. ${off <= 0 ? 'Raise it.' : 'Lower it or the current, or raise the supply.'}`,
+        `${formatQuantity(volts, 'V')}. ${off <= 0 ? 'Raise it.' : 'Lower it or the current, or raise the supply.'}`,
     );
   }
+  return { ...solved, onVolts: across(solved.amps).on, offVolts: across(solved.amps).off };
+}
+
+/** A buck, a boost or an inverting buck-boost. */
+export function chopperStage(keys: Chopper, bus: Bus): Stage {
+  const { type, output_current: outputAmps, synchronous, sensesDiode = false, gate_voltage: gateVolts } = keys;
+  if (!synchronous && keys.dead_time !== undefined) {
+    throw new InputError('converter.dead_time: a diode needs none. Remove it, or give "synchronous: true".');
+  }
+  const { on, off, outputVolts, coilStart } = topologyOf(keys, bus);
+  const coil = coilValues(keys);
+  const solved = chopperCycle(keys, bus.volts);
   const { duty, amps, valleyAmps, offShare } = solved;
   const carrier = carrierOf(keys);
   const response = switchResponse(keys, amps, on + off);
@@ -93,6 +106,8 @@ export function chopperStage(keys: Chopper, bus: Bus): Stage {
       coil,
       loop: loopValues(keys),
       loadOhms,
+      sensesDiode,
+      rectified: sensesDiode ? 'sensed' : { buck: bus.neg, boost: 'cathode', 'buck-boost': 'out' }[type],
       drives: { main: driveSource(main, carrier, gateVolts), sync: driveSource(sync, carrier, gateVolts) },
     },
     carrier,

@@ -20,7 +20,7 @@ function measure(units: Partial<Record<string, number>>, least: number, most: nu
   });
 }
 
-function metres(least: number, most: number) {
+export function metres(least: number, most: number) {
   const advice = `Give from ${least} to ${most} metres, or add the unit mm, cm or m.`;
   return measure({ mm: -3, cm: -2, m: 0 }, least, most, advice);
 }

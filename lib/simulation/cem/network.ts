@@ -2,6 +2,7 @@ import { branchAdmittances, type Equivalent } from '../../common-mode/equivalent
 import { endingIn, OPEN_END, type Termination, terminationFlow } from '../../common-mode/termination.js';
 import { type Complex, divide, scaled, sum, times } from '../../core/complex-matrix.js';
 import {
+  fromModes,
   identityPlus,
   pairEntry,
   pairInverse,
@@ -18,13 +19,6 @@ import type { Load } from '../phasor/chain.js';
 /* The model and its LISNs in closed form, in the waves of `chain.ts`. */
 
 const ONE = { re: 1, im: 0 };
-
-/** The matrices of two lines that are alike, from what they do to each mode. */
-function fromModes(modes: readonly { cm: Complex; dm: Complex }[]): PairMatrices {
-  return pairsFrom(modes.length, (k, row, column) =>
-    scaled(sum(modes[k].cm, scaled(modes[k].dm, row === column ? 1 : -1)), 0.5),
-  );
-}
 
 /** Both LISNs, read at their inboard and at their outboard resistors. */
 export function terminationLoads(values: Termination, wiring: SupplyWiring, frequenciesHz: Float64Array) {

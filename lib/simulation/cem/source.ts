@@ -4,11 +4,11 @@ import type { AcSolver } from '../../engine/ac-solver.js';
 import type { Harmonics } from '../../receiver/chain/block-spectra.js';
 import type { Bench } from '../../setup/bench.js';
 import type { Cem } from '../../setup/part.js';
-import { crestVolts } from '../../setup/supply.js';
 import { probeLisns } from '../phasor/ac-probes.js';
 import { emissionFrequencies, gridSweeps, plainGrid } from '../phasor/grid.js';
 import { strongestNear, transferred } from '../phasor/harmonics.js';
 import type { EquivalentSource } from '../phasor/source.js';
+import { withoutRun } from '../run-figures.js';
 import { branchSources, cemResponse, terminationLoads } from './network.js';
 
 async function lisnsOn(bench: Bench, topHz: number, solver: AcSolver, isAlone: boolean) {
@@ -44,18 +44,6 @@ export async function cemSource(
     referenceDescription: 'the LISNs alone',
     phases: [{ ports, strongest: strongestNear(emissionFrequencies(grid), ports), states: [reflection] }],
     residues: toPorts(noises),
-    operatingPoint: { inputVolts: crestVolts(bench.supply), inputAmps: 0, inputWatts: 0 },
-    run: {
-      periodS: bench.periodS,
-      stepS: 0,
-      longestStepS: 0,
-      settledS: 0,
-      isSettled: true,
-      steps: 0,
-      periodChange: 0,
-      engine: solver.engine,
-      settings: '',
-    },
-    warnings: [],
+    ...withoutRun(bench, solver.engine),
   };
 }

@@ -29,8 +29,10 @@ export const CONFIRM = 'Confirm by transient.';
 
 const ohms = (value: number): string => formatQuantity(value, 'Ω', 2);
 
+type Doubts = Pick<Solution, 'spreadDb' | 'ripple'>;
+
 /** The most that the worst margin could move, and the frequency that is to blame. */
-function spreadAt({ spreadDb }: Solution, source: EquivalentSource, scanned: FrequencyRange, verdict?: Verdict) {
+function spreadAt({ spreadDb }: Doubts, source: EquivalentSource, scanned: FrequencyRange, verdict?: Verdict) {
   const scannedHz = [...emissionFrequencies(source.grid)].filter((hz) => hz >= scanned.fromHz && hz <= scanned.toHz);
   const places = verdict?.margins ?? scannedHz.map((frequencyHz) => ({ frequencyHz, marginDb: 0 }));
   return places
@@ -51,7 +53,7 @@ function stabilityOf({ peak }: SupplyPath, { operatingPoint: { inputVolts, input
 
 /** The checks, with a warning for each assumption that fails. It throws if the supply would not reach the converter. */
 export function checkAssumptions(
-  { source, parts, solution }: { source: EquivalentSource; parts: readonly LinearPart[]; solution: Solution },
+  { source, parts, solution }: { source: EquivalentSource; parts: readonly LinearPart[]; solution: Doubts },
   { supply, scanned }: Bench,
   verdict?: Verdict,
 ): { checks: PhasorChecks; warnings: string[] } {

@@ -1,3 +1,4 @@
+import type { FrequencyRange } from '../../core/quantity.js';
 import { logSpace } from '../../core/vectors.js';
 import type { AcSweep } from '../../engine/ac-solver.js';
 
@@ -23,6 +24,14 @@ export function gridSweeps(fundamentalHz: number, switchingHz: number, topHz: nu
     { ...SLOW, toHz: Math.max(switchingHz / 2, 10 * SLOW.fromHz) },
     { spacing: 'lin', count, fromHz: fundamentalHz, toHz: count * fundamentalHz },
     ...(count < harmonics ? [{ spacing: 'dec', count: POINTS_PER_DECADE, ...above } as const] : []),
+  ];
+}
+
+/** For a converter that has no known harmonics. */
+export function scanSweeps({ fromHz, toHz }: FrequencyRange): AcSweep[] {
+  return [
+    { ...SLOW, toHz: fromHz },
+    { spacing: 'dec', count: POINTS_PER_DECADE / 2, fromHz: fromHz / 1.02, toHz: 1.02 * toHz },
   ];
 }
 

@@ -5,6 +5,7 @@ import type { Monitor } from '../../core/progress.js';
 import type { AcSolver } from '../../engine/ac-solver.js';
 import { type Bench, composeBench } from '../../setup/bench.js';
 import { cemSource } from '../cem/source.js';
+import { measuredSource } from '../measured/source.js';
 import { type OperatingPoint, operatingPointOf } from '../operating-point.js';
 import { resultWarnings, type RunFigures, runFigures } from '../run-figures.js';
 import type { SteadyState } from '../steady-state.js';
@@ -95,7 +96,8 @@ export function bareBench(setup: Bench['setup'], monitor: Monitor): Bench {
 export async function reduceConverter(bare: Bench, options: ReductionOptions): Promise<EquivalentSource> {
   const { solver, onProgress } = options;
   solver.start();
-  const { cem } = bare.converter;
+  const { cem, measured } = bare.converter;
+  if (measured) return measuredSource(bare, solver);
   if (cem) return cemSource(bare, { ...cem, legs: cem.legs.map((leg) => legHarmonics(leg, options.topHz)) }, solver);
   const { bench, steady } = await referenceRun(bare, options);
   const operating = operatingPointOf(steady, bench);

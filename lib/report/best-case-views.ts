@@ -1,0 +1,60 @@
+import { FLOOR_DBUV, levelsBy } from '../receiver/spectrum.js';
+import { limitedLevels } from '../receiver/verdict.js';
+import { MOST_SOURCE_Q } from '../simulation/measured/gains.js';
+import type { Simulation } from '../simulation/simulate.js';
+import { hertz } from '../simulation/wording.js';
+import type { Views } from './page.js';
+import { COLOURS } from './plot.js';
+import { spectrumCsv } from './spectrum-csv.js';
+import { limitPieces, spectrumAxes } from './spectrum-plots.js';
+import { formatMargin, hundredths } from './verdict-views.js';
+
+export function bestCaseViews({ bestCase, spectra: { line1, line2 }, verdict }: Simulation): Views | undefined {
+  if (!bestCase) return undefined;
+  const { spectrum, unknownModes } = bestCase;
+  const { frequenciesHz: x } = spectrum;
+  const levelsDbuv = levelsBy((reading) =>
+    line1.levelsDbuv[reading].map((dbuv, i) => Math.max(dbuv, line2.levelsDbuv[reading][i])),
+  );
+  const worst = { frequenciesHz: x, levelsDbuv };
+  const detector = verdict?.margins[0].detector ?? 'peak';
+  const axes = spectrumAxes([worst], verdict?.limit);
+  const best = bestCase.verdict?.margins[0];
+  const unknown = [
+    'the phase between the modes',
+    ...unknownModes.map((mode) => `the ${mode.toUpperCase()} impedance, up to a Q of ${MOST_SOURCE_Q}`),
+  ].join('; ');
+  const ofBest =
+    best && best.levelDbuv > FLOOR_DBUV
+      ? `${formatMargin(best.marginDb)} at ${hertz(best.frequencyHz)}`
+      : 'nothing is left';
+  return {
+    plots: [
+      {
+        ...axes,
+        title: 'The louder line, in the worst and the best case',
+        caption: `They differ by what is not known: ${unknown}.`,
+        curves: [
+          { label: 'worst case', colour: COLOURS[4], pieces: [{ x, y: limitedLevels(worst, detector) }] },
+          { label: 'best case', colour: COLOURS[2], pieces: [{ x, y: limitedLevels(spectrum, detector) }] },
+          {
+            label: verdict ? 'limit' : '',
+            colour: COLOURS[0],
+            style: 'outlined',
+            pieces: limitPieces(verdict?.limit, detector, axes.x),
+          },
+        ],
+      },
+    ],
+    tables: [],
+    facts: [['Worst case over', unknown], ...(best ? [['Margin in the best case', ofBest] as const] : [])],
+    summary: {
+      best_case: {
+        margin_db: best && hundredths(best.marginDb),
+        worst_hz: best?.frequencyHz,
+        unknown_impedances: unknownModes,
+      },
+    },
+    files: { 'spectrum-best-case.csv': spectrumCsv(spectrum) },
+  };
+}

@@ -1,0 +1,153 @@
+import { magnitude } from '../core/complex-matrix.js';
+import { formatRange } from '../core/quantity.js';
+import { decibels, firstIndexAtOrAbove, largest, minAndMax } from '../core/vectors.js';
+import { levelsBy, type Spectrum } from '../receiver/spectrum.js';
+import type { FieldHarmonic, FieldSimulation } from '../simulation/field/simulate-field.js';
+import { roundedRange } from './axes.js';
+import { formatCsv } from './csv.js';
+import type { Page } from './page.js';
+import { COLOURS, type Plot } from './plot.js';
+import { assembleResults, type Results } from './results.js';
+import { spectrumCsv } from './spectrum-csv.js';
+import { detectorPlot, spectrumAxes } from './spectrum-plots.js';
+import { headlineOf, limitFacts, marginTable, scanSummary } from './verdict-views.js';
+
+const [UNIT, FULL] = ['dBµV/m', 'full circuit'];
+const dbuv = (volts: number): number => decibels(1e6 * volts);
+
+function chainPlots({ harmonics, formulas, scanned, isEstimate }: FieldSimulation): Plot[] {
+  const x = harmonics.map(({ frequencyHz }) => frequencyHz);
+  const each = (valueOf: (harmonic: FieldHarmonic) => number): number[] => harmonics.map(valueOf);
+  const plot = (
+    title: string,
+    label: string,
+    named: readonly (readonly [string, number[]])[],
+    caption?: string,
+  ): Plot => {
+    const curves = named.filter(([, values]) => values.some(Number.isFinite));
+    const all = curves.flatMap(([, values]) => values).filter(Number.isFinite);
+    return {
+      title,
+      caption,
+      x: { label: 'Frequency', unit: 'Hz', isLog: true, from: scanned.fromHz, to: scanned.toHz },
+      y: { label, ...roundedRange(Math.max(minAndMax(all)[0], largest(all) - 90), largest(all) + 2) },
+      curves: curves.map(([name, y], i) => ({
+        label: name,
+        colour: COLOURS[i],
+        style: name === FULL ? 'wide' : undefined,
+        pieces: [{ x, y }],
+      })),
+    };
+  };
+  const withFormulas = (own: number[], which: number) => [
+    [FULL, own] as const,
+    ...formulas.map(({ name, gains }) => [name, gains.map((pair) => decibels(pair[which]))] as const),
+  ];
+  const beside =
+    formulas.length > 0 ? "The field comes from the full circuit. The others are the paper's closed forms." : undefined;
+  return [
+    plot(
+      'The voltage between the cables, V_CM',
+      'Level (dBµV)',
+      [
+        ['from the switch', each(({ perVolt, switchVolts }) => dbuv(perVolt * switchVolts))],
+        ['from the diode', each(({ perAmpOhms, diodeAmps }) => dbuv(perAmpOhms * diodeAmps))],
+        ['both', each(({ cableVolts }) => dbuv(cableVolts))],
+      ],
+      'The lines join the harmonics.',
+    ),
+    plot(
+      "G_GV, from the switch's voltage",
+      'Gain (dB)',
+      withFormulas(
+        each(({ perVolt }) => decibels(perVolt)),
+        0,
+      ),
+      beside,
+    ),
+    plot(
+      "G_GI, from the diode's current",
+      'Gain (dBΩ)',
+      withFormulas(
+        each(({ perAmpOhms }) => decibels(perAmpOhms)),
+        1,
+      ),
+      beside,
+    ),
+    plot('The impedances of the source and of the antenna', 'Impedance (dBΩ)', [
+      ['Z_CM', each(({ sourceOhms }) => decibels(magnitude(sourceOhms)))],
+      ['Z_A', each(({ antennaOhms }) => (antennaOhms ? decibels(magnitude(antennaOhms)) : NaN))],
+    ]),
+    plot(`The antenna's gain, G_VA${isEstimate ? ' (estimate)' : ''}`, 'Gain (dB/m)', [
+      ['G_VA', each(({ gainDb }) => gainDb)],
+    ]),
+  ];
+}
+
+/** A comb of a thousand lines would hide the limits. */
+function topsOf({ field: { frequenciesHz, levelsDbuv }, harmonics }: FieldSimulation): Spectrum {
+  const last = frequenciesHz.length - 1;
+  const stops = Float64Array.from(harmonics, ({ frequencyHz }) =>
+    Math.min(last, firstIndexAtOrAbove(frequenciesHz, frequencyHz - 1)),
+  );
+  return {
+    frequenciesHz: stops.map((stop) => frequenciesHz[stop]),
+    levelsDbuv: levelsBy((reading) => stops.map((stop) => levelsDbuv[reading][stop])),
+  };
+}
+
+function chainCsv({ harmonics, formulas }: FieldSimulation): string {
+  const column = (name: string, valueOf: (harmonic: FieldHarmonic, i: number) => number) => ({
+    name,
+    values: harmonics.map((harmonic, i) => Number(valueOf(harmonic, i).toPrecision(7))),
+  });
+  return formatCsv([
+    column('frequency_hz', ({ frequencyHz }) => frequencyHz),
+    column('v_sw_v', ({ switchVolts }) => switchVolts),
+    column('i_d_a', ({ diodeAmps }) => diodeAmps),
+    column('g_gv', ({ perVolt }) => perVolt),
+    column('g_gi_ohm', ({ perAmpOhms }) => perAmpOhms),
+    column('v_cm_v', ({ cableVolts }) => cableVolts),
+    column('z_cm_real_ohm', ({ sourceOhms }) => sourceOhms.re),
+    column('z_cm_imag_ohm', ({ sourceOhms }) => sourceOhms.im),
+    column('z_a_real_ohm', ({ antennaOhms }) => antennaOhms?.re ?? NaN),
+    column('z_a_imag_ohm', ({ antennaOhms }) => antennaOhms?.im ?? NaN),
+    column('g_va_db_m', ({ gainDb }) => gainDb),
+    ...['paper_g_gv', 'paper_g_gi_ohm'].map((name, which) =>
+      column(name, (_, i) => formulas.at(0)?.gains[i][which] ?? NaN),
+    ),
+  ]);
+}
+
+export function fieldResults(result: FieldSimulation): Results {
+  const { field, verdict, bench, isEstimate, distanceM } = result;
+  const headline = headlineOf(verdict, { field }, UNIT);
+  const axes = spectrumAxes([field], verdict?.limit);
+  const told: Page['facts'] = [
+    ['Switching', bench.switching],
+    ['Antenna', `${bench.antenna}, at ${distanceM} m`],
+  ];
+  return assembleResults({
+    command: 'simulate',
+    page: {
+      title: `Radiated emissions from the cables of a ${bench.converter}`,
+      headline: isEstimate ? { ...headline, text: `Estimate: ${headline.text}` } : headline,
+      warnings: result.warnings,
+      plots: [
+        {
+          ...detectorPlot('field', topsOf(result), { ...axes, y: { ...axes.y, label: `Field (${UNIT})` } }, verdict),
+          title: `The field at ${distanceM} m${isEstimate ? ' (estimate)' : ''}`,
+          caption: 'The line joins the harmonics.',
+        },
+        ...chainPlots(result),
+      ],
+      tables: verdict ? [marginTable(verdict)] : [],
+      facts: [...told, ['Scan', formatRange(result.scanned)], ...limitFacts(verdict?.limit)],
+    },
+    brief: verdict && marginTable(verdict, true),
+    notes: told.map(([label, value]) => `${label}: ${value}`),
+    summary: { ...scanSummary(verdict, { field }), field: { estimate: isEstimate, distance_m: distanceM, ...bench } },
+    files: { 'spectrum-field.csv': spectrumCsv(field, 'dbuv_m'), 'harmonics.csv': chainCsv(result) },
+    inputs: result.files,
+  });
+}

@@ -1,0 +1,105 @@
+import { basename } from 'node:path';
+import { InputError } from '../../core/errors.js';
+import { formatRange, type FrequencyRange } from '../../core/quantity.js';
+import { minAndMax } from '../../core/vectors.js';
+import { readImpedance } from '../../impedance/impedance-file.js';
+import { commonBand } from '../../impedance/standards.js';
+import type { Limit } from '../../receiver/limit.js';
+import { receiveFile, type Reception } from '../../receiver/receive.js';
+import { levelsBy, type Spectrum } from '../../receiver/spectrum.js';
+import { LINE_TRACES, type LineTrace } from '../../waveform/traces.js';
+import type { ConverterPart } from '../part.js';
+import type { MeasuredKeys } from './schema.js';
+import { curvesOf, levelOf, type ReadTrace, savedTrace } from './traces.js';
+
+/** It only sets how finely a study draws the spectrum. */
+const NOMINAL_PERIOD_S = 1e-4;
+
+function readTraces(keys: MeasuredKeys, scanned: FrequencyRange, limit?: Limit): [LineTrace, ReadTrace][] {
+  const options = { ...scanned, limit, record: keys.periodic ? 'periodic' : 'capture' } as const;
+  const received = ({ source, files, warnings }: Reception, spectrum: Spectrum): ReadTrace => ({
+    curves: curvesOf(spectrum),
+    isAtPort: true,
+    files: [source, ...files],
+    warnings,
+  });
+  if (keys.waveform !== undefined) {
+    const both = receiveFile(keys.waveform, { ...options, lines: keys.trace });
+    const spectra = both.lines?.spectra;
+    if (spectra) return LINE_TRACES.map((name) => [name, received(both, spectra[name])]);
+    throw new InputError('name the two lines in it with converter.trace, like [CH1, CH2].', { file: keys.waveform });
+  }
+  return LINE_TRACES.flatMap((name): [LineTrace, ReadTrace][] => {
+    const { spectrum, waveform, trace } = keys[name] ?? {};
+    if (spectrum !== undefined) return [[name, savedTrace(spectrum, trace, scanned, limit)]];
+    if (waveform === undefined) return [];
+    const one = receiveFile(waveform, { ...options, trace });
+    return [[name, received(one, one.spectrum)]];
+  });
+}
+
+function gapWarnings(names: readonly LineTrace[]): string[] {
+  const has = (...wanted: LineTrace[]): number => wanted.filter((name) => names.includes(name)).length;
+  if (has('cm', 'dm') === 2 || has('line1', 'line2') === 2) return [];
+  if (has('line1', 'line2') === 1) return ['Only one line was measured, and the other is taken to be as loud.'];
+  return [`Only the ${names[0].toUpperCase()} was measured. The other mode is left out, and may set the margin.`];
+}
+
+/** A converter that is known only by what it emits into the LISNs, and perhaps by its impedances. */
+export function measuredConverter(
+  keys: MeasuredKeys,
+  name: string,
+  scanned: FrequencyRange,
+  limit?: Limit,
+): ConverterPart {
+  const traces = readTraces(keys, scanned, limit);
+  const axes = traces.map(([, { files, curves }]) => ({ source: files[0], frequenciesHz: curves.peak.frequenciesHz }));
+  const band = commonBand(axes);
+  const inBand = (hz: number): boolean =>
+    hz >= Math.max(band.fromHz, scanned.fromHz) && hz <= Math.min(band.toHz, scanned.toHz);
+  const allHz = traces.flatMap(([, { curves }]) =>
+    Object.values(curves).flatMap(({ frequenciesHz }) => [...frequenciesHz]),
+  );
+  const frequenciesHz = Float64Array.from(new Set(allHz.filter(inBand))).sort();
+  if (frequenciesHz.length < 2) {
+    const message = `it covers ${formatRange(band)}, and the scan ${formatRange(scanned)}. Change receiver.from and receiver.to.`;
+    throw new InputError(message, { file: axes[0].source });
+  }
+  const [cm, dm] = [keys.cm?.impedance, keys.dm?.impedance].map((file) =>
+    file === undefined ? file : readImpedance(file),
+  );
+  const impedances = [cm ?? [], dm ?? []].flat();
+  const short = impedances.flatMap(({ source, frequenciesHz: own }) => {
+    const [fromHz, toHz] = minAndMax(own);
+    const covers = fromHz <= 1.05 * frequenciesHz[0] && toHz >= 0.95 * frequenciesHz[frequenciesHz.length - 1];
+    return covers
+      ? []
+      : [`${source}: it covers only ${formatRange({ fromHz, toHz })}. Beyond, the worst impedance is taken.`];
+  });
+  const onGrid = ({ curves, isAtPort }: ReadTrace) => ({
+    isAtPort,
+    microvolts: levelsBy((reading) => frequenciesHz.map((hz) => 10 ** (levelOf(curves[reading], hz) / 20))),
+  });
+  const sources = [...new Set(axes.map(({ source }) => basename(source)))];
+  return {
+    name,
+    text: `.subckt ${name} line1 line2 chassis\n.ends ${name}\n`,
+    description: `the converter measured in ${sources.join(' and ')}`,
+    files: [...new Set([...traces.flatMap(([, { files }]) => files), ...impedances.map(({ source }) => source)])],
+    warnings: [
+      ...new Set(traces.flatMap(([, { warnings }]) => warnings)),
+      ...gapWarnings(traces.map(([trace]) => trace)),
+      ...impedances.flatMap(({ warnings }) => warnings),
+      ...short,
+    ],
+    periodS: NOMINAL_PERIOD_S,
+    switchingS: NOMINAL_PERIOD_S,
+    startUpS: 0,
+    reservoirs: [],
+    measured: {
+      frequenciesHz,
+      traces: Object.fromEntries(traces.map(([trace, read]) => [trace, onGrid(read)])),
+      impedances: { cm, dm },
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { KeyError, section } from '../../core/documents.js';
+import { LINE_TRACES } from '../../waveform/traces.js';
+import { flag } from '../converters/keys.js';
+import { text } from '../fields.js';
+
+const reading = { spectrum: text.optional(), waveform: text.optional(), trace: text.optional() };
+const mode = section({ ...reading, impedance: text.optional() }).optional();
+
+export const measuredSchema = section({
+  type: z.literal('measured'),
+  cm: mode,
+  dm: mode,
+  line1: section(reading).optional(),
+  line2: section(reading).optional(),
+  waveform: text.optional(),
+  trace: z.tuple([text, text], 'name the two lines, like [CH1, CH2].').optional(),
+  periodic: flag,
+});
+
+export type MeasuredKeys = z.output<typeof measuredSchema>;
+
+/** Throws unless each trace has at most one source, and some trace has one. It opens no file. */
+export function checkMeasured(keys: MeasuredKeys): void {
+  const sources = LINE_TRACES.map((name) => {
+    const { spectrum, waveform, trace } = keys[name] ?? {};
+    const count = [spectrum, waveform, keys.waveform].filter((file) => file !== undefined).length;
+    if (count > 1)
+      throw new KeyError(['converter', name], 'give one of its spectrum, its waveform and converter.waveform.');
+    if (trace !== undefined && (spectrum ?? waveform) === undefined) {
+      throw new KeyError(['converter', name, 'trace'], 'this chooses from its spectrum or waveform. Give that.');
+    }
+    return count;
+  });
+  if (keys.trace && keys.waveform === undefined) {
+    throw new KeyError(['converter', 'trace'], 'this goes with converter.waveform. Give that, or remove this.');
+  }
+  if (!sources.includes(1)) {
+    throw new KeyError(
+      ['converter'],
+      'give what was measured, like "cm: {spectrum: cm.csv}" or "line1: {spectrum: scan.csv}".',
+    );
+  }
+}

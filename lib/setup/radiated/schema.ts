@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { section } from '../../core/documents.js';
+import { capacitor } from '../converters/keys.js';
+import { choice, quantity, text } from '../fields.js';
+import { metres } from '../harness/schema.js';
+
+const trace = quantity('H', 0, 1e-6);
+const ceramic = capacitor(1e-6, 0.01, 1e-9).optional();
+
+export const radiatedSchema = section({
+  layout: section({
+    input_ground: trace.default(0),
+    output_ground: trace.default(0),
+    output_return: choice(['input', 'output']).default('output'),
+    leads: z
+      .array(trace, 'this must be a list, like [2n, 1n, 4n, 10n].')
+      .max(4, 'the two cables have four leads.')
+      .default([]),
+  }),
+  cross_capacitor: ceramic,
+  input_bypass: ceramic,
+  output_bypass: ceramic,
+  edge_time: quantity('s', 1e-10, 1e-5).optional(),
+  waveform: text.optional(),
+  trace: z.array(text, "name the switch's voltage and the diode's current, like [CH1, CH2].").min(1).max(2).optional(),
+  shunt: quantity('Ω', 1e-4, 100).optional(),
+  antenna: section({
+    gain: text.optional(),
+    impedance: text.optional(),
+    distance: metres(0.5, 30).optional(),
+    input_cable: metres(0.05, 10).default(1.5),
+    output_cable: metres(0.05, 10).default(0.5),
+  }).prefault({}),
+});
+
+export type Radiated = z.output<typeof radiatedSchema>;

@@ -1,0 +1,80 @@
+import { basename } from 'node:path';
+import type { Complex } from '../../core/complex-matrix.js';
+import { InputError } from '../../core/errors.js';
+import { formatRange, type FrequencyRange } from '../../core/quantity.js';
+import { decibels, minAndMax } from '../../core/vectors.js';
+import { readImpedance } from '../../impedance/impedance-file.js';
+import { ohmsBetween } from '../../impedance/standards.js';
+import { dipoleOhms, farFieldGain } from '../../radiation/dipole.js';
+import { readGain } from '../../radiation/gain-file.js';
+import { correctionDb } from '../../receiver/correction.js';
+import type { Limit } from '../../receiver/limit.js';
+import type { FieldSetup } from '../../setup/radiated/board.js';
+
+/** The two cables as an antenna, Yao 2022 section II-B. */
+export interface Antenna {
+  /** Z_A; absent if it is taken as far above Z_CM. */
+  readonly ohmsAt?: (hz: number) => Complex;
+  /** G_VA. */
+  readonly gainDbAt: (hz: number) => number;
+  readonly isEstimate: boolean;
+  readonly distanceM: number;
+  /** The part of the scan that its data cover. */
+  readonly range: FrequencyRange;
+  readonly description: string;
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** From here on a site has a reflecting floor, and the antenna's height is scanned for the most. */
+const OPEN_SITE_M = 3;
+const REFLECTION_DB = 6;
+
+export function antennaOf({ radiated: { antenna }, scanned }: FieldSetup, limit?: Limit): Antenna {
+  const gain = antenna.gain === undefined ? undefined : readGain(antenna.gain);
+  const impedance = antenna.impedance === undefined ? undefined : readImpedance(antenna.impedance);
+  const data = [gain ?? [], impedance ?? []].flat();
+  const range = data.reduce((covered, { source: file, frequenciesHz }) => {
+    const [fromHz, toHz] = minAndMax(frequenciesHz);
+    if (fromHz < covered.toHz && toHz > covered.fromHz)
+      return { fromHz: Math.max(fromHz, covered.fromHz), toHz: Math.min(toHz, covered.toHz) };
+    throw new InputError(
+      `it covers ${formatRange({ fromHz, toHz })}, and not ${formatRange(covered)}. Check its unit of frequency.`,
+      { file },
+    );
+  }, scanned);
+  const distanceM = limit?.field?.distanceM ?? antenna.distance ?? 1;
+  const known = { distanceM, range, files: data.map(({ source }) => source) };
+  const warnings = [...(impedance?.warnings ?? [])];
+  const measuredOhms = impedance && ((hz: number) => ohmsBetween(impedance, hz));
+  const ofImpedance = impedance && `Z_A from ${basename(impedance.source)}`;
+
+  if (gain) {
+    const nearerDb = decibels((antenna.distance ?? distanceM) / distanceM);
+    if (nearerDb !== 0) {
+      warnings.push(
+        `${gain.source}: it was measured at ${antenna.distance ?? 0} m and is scaled by 1/r to ${distanceM} m, which is rough.`,
+      );
+    }
+    const description = `G_VA from ${basename(gain.source)}; ${ofImpedance ?? 'Z_A is taken as far above Z_CM'}`;
+    const gainDbAt = (hz: number): number => correctionDb(gain, hz) + nearerDb;
+    return { ...known, ohmsAt: measuredOhms, gainDbAt, isEstimate: false, description, warnings };
+  }
+  const arms = [antenna.input_cable, antenna.output_cable] as const;
+  const ohmsAt = measuredOhms ?? ((hz: number) => dipoleOhms(arms, hz));
+  const reflectionDb = distanceM >= OPEN_SITE_M ? REFLECTION_DB : 0;
+  return {
+    ...known,
+    ohmsAt,
+    gainDbAt: (hz) => decibels(farFieldGain(ohmsAt(hz), distanceM)) + reflectionDb,
+    isEstimate: true,
+    description:
+      `an estimate: the far field of a dipole in free space, with ${ofImpedance ?? `arms of ${arms.join(' m and ')} m`}` +
+      (reflectionDb > 0 ? `, and ${REFLECTION_DB} dB for the floor's reflection` : ''),
+    warnings: [
+      ...warnings,
+      'The field is an estimate from a dipole. Real cables over a ground plane resonate elsewhere, and may read far ' +
+        'higher or lower. Use it to compare remedies; for a verdict, measure radiated.antenna.gain.',
+    ],
+  };
+}

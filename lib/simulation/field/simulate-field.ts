@@ -1,0 +1,133 @@
+import { z } from 'zod';
+import { type Complex, divide, magnitude, sum, times } from '../../core/complex-matrix.js';
+import { checkOptions, type OptionShape } from '../../core/documents.js';
+import { InputError } from '../../core/errors.js';
+import type { Monitor } from '../../core/progress.js';
+import type { FrequencyRange } from '../../core/quantity.js';
+import { type EngineName, ENGINES } from '../../engine/engine.js';
+import { noiseResponse } from '../../radiation/noise-circuit.js';
+import { paperFormulas } from '../../radiation/paper-formulas.js';
+import { type Harmonics, periodSpectra } from '../../receiver/chain/block-spectra.js';
+import { scan } from '../../receiver/chain/scan.js';
+import { limitEdgesHz } from '../../receiver/limit.js';
+import { loadLimit } from '../../receiver/load-limit.js';
+import { mergeSpectra, type Spectrum } from '../../receiver/spectrum.js';
+import { sweepsOver } from '../../receiver/sweeps.js';
+import { tune } from '../../receiver/tuning.js';
+import { checkLimitIsScanned, judge, type Verdict } from '../../receiver/verdict.js';
+import { fieldSetupOf } from '../../setup/radiated/board.js';
+import { checkSetup, type Setup } from '../../setup/setup.js';
+import { reachOf } from '../reading.js';
+import { antennaOf } from './antenna.js';
+import { switchingOf } from './switching.js';
+
+export interface FieldOptions extends Monitor {
+  readonly signal?: AbortSignal;
+  readonly engine?: EngineName;
+}
+
+/** The chain of Yao 2022 fig. 14 at one harmonic. Voltages and currents are r.m.s. sizes. */
+export interface FieldHarmonic {
+  readonly frequencyHz: number;
+  readonly switchVolts: number;
+  readonly diodeAmps: number;
+  /** G_GV and G_GI of the full circuit. */
+  readonly perVolt: number;
+  readonly perAmpOhms: number;
+  /** V_CM, behind Z_CM. */
+  readonly cableVolts: number;
+  readonly sourceOhms: Complex;
+  /** Z_A, if it is known, and G_VA in dB(1/m). */
+  readonly antennaOhms?: Complex;
+  readonly gainDb: number;
+}
+
+export interface FieldSimulation {
+  /** Its levels are in dBµV/m. */
+  readonly field: Spectrum;
+  /** Whether the antenna is a dipole that stands for a measurement. */
+  readonly isEstimate: boolean;
+  readonly distanceM: number;
+  readonly scanned: FrequencyRange;
+  readonly verdict?: Verdict;
+  /** Those in the scan. */
+  readonly harmonics: readonly FieldHarmonic[];
+  /** G_GV and G_GI at those by the paper's closed forms, where it has any. */
+  readonly formulas: readonly { readonly name: string; readonly gains: readonly (readonly [number, number])[] }[];
+  /** In words. */
+  readonly bench: { readonly converter: string; readonly switching: string; readonly antenna: string };
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+const OPTIONS: OptionShape<FieldOptions> = {
+  signal: z.custom<AbortSignal>().optional(),
+  engine: z.enum(ENGINES).optional(),
+};
+const MOST_HARMONICS = 50_000;
+
+const phasorAt = ({ phasors }: Harmonics, n: number): Complex => ({ re: phasors[2 * n], im: phasors[2 * n + 1] });
+
+/** Predicts the field that a converter's cables radiate, for a setup with the key `radiated`. */
+export async function simulateField(given: Setup, options: FieldOptions = {}): Promise<FieldSimulation> {
+  checkOptions(OPTIONS, options);
+  const setup = checkSetup(given);
+  if (!setup.radiated)
+    throw new InputError('this setup has no key "radiated". For conducted emissions, call simulate.');
+  const field = fieldSetupOf(setup, setup.radiated);
+  const { board, converter } = field;
+  const limit = setup.limit === undefined ? undefined : loadLimit(setup.limit);
+  const antenna = antennaOf(field, limit);
+  const { range: scanned } = antenna;
+  const spacingHz = converter.frequency;
+  if (scanned.toHz > MOST_HARMONICS * spacingHz) {
+    throw new InputError(
+      `the scan holds over ${MOST_HARMONICS} harmonics. Lower receiver.to, or check converter.frequency.`,
+    );
+  }
+  const sweeps = tune(sweepsOver(scanned, { limit }), { fundamentalHz: spacingHz, alsoHz: limitEdgesHz(limit) });
+  if (limit) checkLimitIsScanned(limit, sweeps);
+  const switching = await switchingOf({ ...field, scanned }, reachOf(sweeps), options);
+
+  const phasors = new Float64Array(switching.volts.phasors.length);
+  const harmonics: FieldHarmonic[] = [];
+  for (let n = 1; n < phasors.length / 2; n++) {
+    const frequencyHz = n * spacingHz;
+    const [volts, amps] = [phasorAt(switching.volts, n), phasorAt(switching.amps, n)];
+    const { perVolt, perAmp, sourceOhms } = noiseResponse(board, frequencyHz);
+    // Eq. 9, and the divider of fig. 1b.
+    const open = sum(times(perVolt, volts), times(perAmp, amps));
+    const [antennaOhms, gainDb] = [antenna.ohmsAt?.(frequencyHz), antenna.gainDbAt(frequencyHz)];
+    const { re, im } = antennaOhms ? times(open, divide(antennaOhms, sum(antennaOhms, sourceOhms))) : open;
+    phasors.set(
+      [re, im].map((part) => part * 10 ** (gainDb / 20)),
+      2 * n,
+    );
+    if (frequencyHz < scanned.fromHz || frequencyHz > scanned.toHz) continue;
+    const [switchVolts, diodeAmps, cableVolts] = [volts, amps, open].map(magnitude);
+    const gains = { perVolt: magnitude(perVolt), perAmpOhms: magnitude(perAmp) };
+    harmonics.push({ frequencyHz, switchVolts, diodeAmps, ...gains, cableVolts, sourceOhms, antennaOhms, gainDb });
+  }
+  if (harmonics.length < 2) throw new InputError('the scan holds under two harmonics of the converter. Widen it.');
+  const spectra = periodSpectra({ spacingHz, phasors });
+  const spectrum = mergeSpectra(
+    sweeps.map(({ band, frequenciesHz }) =>
+      scan({ kind: 'periodic', spectra, band, widthHz: band.bandwidthHz }, frequenciesHz, options),
+    ),
+  );
+  return {
+    field: spectrum,
+    isEstimate: antenna.isEstimate,
+    distanceM: antenna.distanceM,
+    scanned,
+    verdict: limit && judge({ field: spectrum }, sweeps, limit),
+    harmonics,
+    formulas: paperFormulas(board).map(({ name, at }) => ({
+      name,
+      gains: harmonics.map(({ frequencyHz }) => at(frequencyHz)),
+    })),
+    bench: { converter: converter.type, switching: switching.description, antenna: antenna.description },
+    files: [...switching.files, ...antenna.files, ...(limit?.file === undefined ? [] : [limit.file])],
+    warnings: [...antenna.warnings, ...switching.warnings],
+  };
+}

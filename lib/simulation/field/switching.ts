@@ -1,0 +1,139 @@
+import { basename } from 'node:path';
+import { type Leg, legHarmonics } from '../../common-mode/legs.js';
+import { InputError, quote } from '../../core/errors.js';
+import type { Monitor } from '../../core/progress.js';
+import { formatQuantity } from '../../core/quantity.js';
+import type { EngineOptions } from '../../engine/prompt.js';
+import { type Harmonics, harmonicsOf } from '../../receiver/chain/block-spectra.js';
+import { composeBench } from '../../setup/bench.js';
+import { chopperCycle } from '../../setup/converters/choppers.js';
+import { type FieldSetup, switchingSetup } from '../../setup/radiated/board.js';
+import { cutPeriod, levelSwing, noiseOf, noiseWarnings, tracesOf } from '../../setup/recorded-period.js';
+import { watchedOf } from '../../setup/signals.js';
+import { readWaveform } from '../../waveform/read-waveform.js';
+import { operatingPointOf } from '../operating-point.js';
+import { findSteadyState } from '../steady-state.js';
+import { stepWarnings } from '../validity.js';
+
+/** V_SW and I_D of Yao 2022 fig. 3. */
+export interface Switching {
+  readonly volts: Harmonics;
+  readonly amps: Harmonics;
+  readonly description: string;
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+const [MOST_SWING_ERROR, MOST_CURRENT_ERROR] = [0.2, 3];
+
+function trapezoids({ converter, volts: supplyVolts }: FieldSetup, edgeS: number, topHz: number): Switching {
+  const { duty, offShare, amps, valleyAmps, onVolts, offVolts } = chopperCycle(converter, supplyVolts);
+  const periodS = 1 / converter.frequency;
+  const [offS, idleS] = [duty * periodS, (duty + offShare) * periodS];
+  const [blocking, peakAmps] = [onVolts + offVolts, 2 * amps - valleyAmps];
+  // Once the current has run out, the switch node falls back in half a cycle of the coil's own resonance.
+  const fallS = Math.PI * Math.sqrt(converter.inductor.inductance * converter.inductor.capacitance);
+  const rest = blocking - (offVolts * Math.min(fallS, periodS - idleS)) / fallS;
+  const isIdle = periodS - idleS > 1e-6 * periodS;
+  const corners = [
+    [0, rest, valleyAmps],
+    [edgeS, 0, 0],
+    [offS, 0, 0],
+    [offS + edgeS, blocking, peakAmps],
+    ...(isIdle
+      ? [
+          [idleS, blocking, 0],
+          [Math.min(periodS, idleS + fallS), rest, 0],
+        ]
+      : []),
+    [periodS, rest, valleyAmps],
+  ];
+  const column = (index: number): Float64Array => Float64Array.from(corners, (corner) => corner[index]);
+  const [volts, current] = [1, 2].map((index) => legHarmonics({ timesS: column(0), volts: column(index) }, topHz));
+  return {
+    volts,
+    amps: current,
+    description:
+      `trapezoids of ${formatQuantity(blocking, 'V', 3)} and up to ${formatQuantity(peakAmps, 'A', 3)}, at a duty of ` +
+      `${(100 * duty).toFixed(1)} % with edges of ${formatQuantity(edgeS, 's')}`,
+    files: [],
+    warnings: [
+      'Trapezoids have no ringing, which often sets the highest level. Remove radiated.edge_time to simulate it.',
+    ],
+  };
+}
+
+function recorded({ radiated, converter, volts, scanned }: FieldSetup, file: string, topHz: number): Switching {
+  const record = readWaveform(file);
+  const traces = tracesOf(record, radiated.trace ?? [], 'radiated.trace');
+  const [voltage, current] = [traces[0], traces.at(1)];
+  if (current && !current.isCurrent && radiated.shunt === undefined) {
+    throw new InputError(
+      `${quote(current.name)} is not marked as a current. Give radiated.shunt, the volts for each ampere.`,
+      { file },
+    );
+  }
+  const [ofSwitch, ...ofDiode] = cutPeriod(record, traces, 1 / converter.frequency, 1);
+  const perVolt = 1 / (radiated.shunt ?? 1);
+  const diode: Leg = { ...ofSwitch, volts: ofSwitch.volts.map((_, i) => perVolt * (ofDiode.at(0)?.volts[i] ?? 0)) };
+  const cycle = chopperCycle(converter, volts);
+  const [meant, found] = [cycle.onVolts + cycle.offVolts, levelSwing(voltage)];
+  const amps = current && perVolt * levelSwing(current);
+  // The diode conducts while the switch blocks.
+  const agreement = diode.volts.reduce((total, value, i) => total + (value - diode.volts[0]) * ofSwitch.volts[i], 0);
+  const doubts = [
+    Math.abs(found / meant - 1) > MOST_SWING_ERROR &&
+      `${quote(voltage.name)} switches by ${formatQuantity(found, 'V', 3)}, where the converter's switch blocks ` +
+        `${formatQuantity(meant, 'V', 3)}. It is used as it is; check the probe's factor.`,
+    !current &&
+      "without the diode's current as a second radiated.trace the field reads low, most of all under 100 MHz.",
+    amps !== undefined &&
+      !(Math.abs(Math.log(amps / cycle.amps)) < Math.log(MOST_CURRENT_ERROR)) &&
+      `the diode's current switches by ${formatQuantity(amps, 'A', 2)}, where about ${formatQuantity(cycle.amps, 'A', 2)} ` +
+        'are due. Check radiated.shunt.',
+    agreement < 0 &&
+      "the current is high while the voltage is low. Give the switch's own voltage and the diode's forward current.",
+  ];
+  return {
+    volts: legHarmonics(ofSwitch, topHz),
+    amps: legHarmonics(diode, topHz),
+    description: `${traces.map(({ name }) => name).join(' and ')} in ${basename(file)}`,
+    files: [file],
+    warnings: [
+      ...(record.warnings ?? []),
+      ...doubts.filter((doubt) => doubt !== false).map((doubt) => `${file}: ${doubt}`),
+      ...noiseWarnings(file, noiseOf(ofSwitch).clearHz, scanned.toHz),
+    ],
+  };
+}
+
+async function simulated(field: FieldSetup, topHz: number, options: Monitor & EngineOptions): Promise<Switching> {
+  const watched = ['switch_v', 'diode_a'].map((node) => `xconverter.${node}`);
+  const bench = { ...composeBench(switchingSetup(field), options), watched, resolvedHz: field.scanned.toHz };
+  const steady = await findSteadyState(bench, options);
+  const [volts, amps] = watchedOf(bench, steady.period).map(({ values }) =>
+    harmonicsOf(values, bench.periodS / values.length, topHz),
+  );
+  return {
+    volts,
+    amps,
+    description: `simulated as a ${bench.converter.description}`,
+    files: [],
+    warnings: [
+      ...bench.converter.warnings,
+      ...steady.warnings,
+      ...operatingPointOf(steady, bench).warnings,
+      ...stepWarnings({ ...bench, scanned: field.scanned }, steady.plan.fineS),
+    ],
+  };
+}
+
+export async function switchingOf(
+  field: FieldSetup,
+  topHz: number,
+  options: Monitor & EngineOptions,
+): Promise<Switching> {
+  const { edge_time: edgeS, waveform } = field.radiated;
+  if (edgeS !== undefined) return trapezoids(field, edgeS, topHz);
+  return waveform === undefined ? simulated(field, topHz, options) : recorded(field, waveform, topHz);
+}

@@ -1,0 +1,99 @@
+import { type Complex, divide, magnitude, minus, scaled, sum } from '../../core/complex-matrix.js';
+import { fromModes, pairEntry, type PairMatrices, pairProduct, pairRange } from '../../core/pair-matrices.js';
+import { firstIndexAtOrAbove } from '../../core/vectors.js';
+import { type Impedance, isKnownAt } from '../../impedance/impedance-file.js';
+import { ohmsBetween } from '../../impedance/standards.js';
+import { REFERENCE_OHMS } from '../../network/network.js';
+import type { Measured } from '../../setup/part.js';
+import { LINE_TRACES, type LineTrace } from '../../waveform/traces.js';
+import { type Load, outgoingWave } from '../phasor/chain.js';
+import { emissionFrequencies, type Grid } from '../phasor/grid.js';
+import { PORT_WEIGHTS } from '../reading.js';
+
+/** An unknown source may resonate with the filter, up to this Q. A lossless one would defeat any filter. */
+export const MOST_SOURCE_Q = 10;
+const [SHORT_OHMS, OPEN_OHMS] = [1e-6, 1e9];
+/** A measured impedance holds this far beyond its ends. */
+const SLACK = 1.05;
+const REFERENCE = { re: REFERENCE_OHMS, im: 0 };
+
+/** From one trace without the filter to another with it, at each frequency of the grid. */
+export type Gains = Record<LineTrace, Record<LineTrace, { readonly least: Float64Array; readonly most: Float64Array }>>;
+
+/** What each line of a load presents to one mode. */
+function modalOhms({ reflection }: Load, index: number, sign: number): Complex {
+  const at = (row: number, column: number): Complex => pairEntry(reflection, index, row, column);
+  const modal = scaled(sum(sum(at(0, 0), at(1, 1)), scaled(sum(at(0, 1), at(1, 0)), sign)), 0.5);
+  return scaled(divide({ re: 1 + modal.re, im: modal.im }, { re: 1 - modal.re, im: -modal.im }), REFERENCE_OHMS);
+}
+
+/**
+ * The sources with the least and the most |Z + before|/|Z + after|, which is all of Shang 2017 eq. 13 that hangs on Z.
+ * The extremes lie on the two rays of the highest Q, along which the square of that is a ratio of quadratics.
+ */
+export function extremeSources(before: Complex, after: Complex): Complex[] {
+  const tried = [1, -1].flatMap((sign) => {
+    const ray = scaled({ re: 1, im: sign * MOST_SOURCE_Q }, 1 / Math.hypot(1, MOST_SOURCE_Q));
+    const [p, q] = [before, after].map(({ re, im }) => re * ray.re + im * ray.im);
+    const [a, b] = [before, after].map((z) => magnitude(z) ** 2);
+    const root = Math.sqrt((b - a) ** 2 - 4 * (q - p) * (p * b - q * a));
+    const sizes = [root, -root]
+      .map((term) => (a - b + term) / (2 * (q - p)))
+      .filter((size) => size > 0 && size < OPEN_OHMS);
+    return [SHORT_OHMS, OPEN_OHMS, ...sizes].map((size) => scaled(ray, size));
+  });
+  const gainOf = (z: Complex): number => magnitude(sum(z, before)) / magnitude(sum(z, after));
+  tried.sort((x, y) => gainOf(x) - gainOf(y));
+  return [tried[0], tried[tried.length - 1]];
+}
+
+function knownOhms(impedance: Impedance | undefined, hz: number): Complex | undefined {
+  if (!impedance) return undefined;
+  const { frequenciesHz } = impedance;
+  const above = Math.min(frequenciesHz.length - 1, firstIndexAtOrAbove(frequenciesHz, hz));
+  const isCovered = SLACK * hz >= frequenciesHz[0] && hz <= SLACK * frequenciesHz[frequenciesHz.length - 1];
+  if (!isCovered || !isKnownAt(impedance, above) || !isKnownAt(impedance, Math.max(0, above - 1))) return undefined;
+  const { re, im } = ohmsBetween(impedance, hz);
+  // Noise must not make it active.
+  return { re: Math.max(0, re), im };
+}
+
+function gainsOf(transfer: PairMatrices, to: LineTrace, from: LineTrace): Float64Array {
+  const [row, column] = [PORT_WEIGHTS[to], PORT_WEIGHTS[from].map(Math.sign)];
+  const weights = [0, 1, 2, 3].map((k) => row[k >> 1] * column[k & 1]);
+  const part = (at: number): number => weights.reduce((total, weight, k) => total + weight * transfer[at + 2 * k], 0);
+  return new Float64Array(transfer.length / 8).map((_, k) => Math.hypot(part(8 * k), part(8 * k + 1)));
+}
+
+const byTrace = <T>(valueOf: (trace: LineTrace) => T) =>
+  Object.fromEntries(LINE_TRACES.map((trace) => [trace, valueOf(trace)])) as Record<LineTrace, T>;
+
+/** What a change of the converter's load does to its emissions, over all impedances that it may have. */
+export function filterGains(impedances: Measured['impedances'], grid: Grid, ...loads: readonly [Load, Load]): Gains {
+  const [before, after] = loads.map(({ reflection, reading }) => ({
+    reflection: pairRange(reflection, grid.slowCount),
+    reading: pairRange(reading, grid.slowCount),
+  }));
+  const reflectionsOf = (impedance: Impedance | undefined, sign: number, perLine: number): Complex[][] =>
+    Array.from(emissionFrequencies(grid), (hz, k) => {
+      const known = knownOhms(impedance, hz);
+      const sources = known
+        ? [scaled(known, perLine), scaled(known, perLine)]
+        : extremeSources(modalOhms(before, k, sign), modalOhms(after, k, sign));
+      return sources.map((ohms) => divide(minus(ohms, REFERENCE), sum(ohms, REFERENCE)));
+    });
+  const [cm, dm] = [reflectionsOf(impedances.cm, 1, 2), reflectionsOf(impedances.dm, -1, 1 / 2)];
+  const transfers = [0, 1, 2, 3].map((corner) => {
+    const converter = fromModes(cm.map((ofCm, k) => ({ cm: ofCm[corner >> 1], dm: dm[k][corner & 1] })));
+    return pairProduct(after.reading, outgoingWave(converter, before, after));
+  });
+  return byTrace((to) =>
+    byTrace((from) => {
+      const [a, b, c, d] = transfers.map((transfer) => gainsOf(transfer, to, from));
+      return {
+        least: a.map((gain, k) => Math.min(gain, b[k], c[k], d[k])),
+        most: a.map((gain, k) => Math.max(gain, b[k], c[k], d[k])),
+      };
+    }),
+  );
+}

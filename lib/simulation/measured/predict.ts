@@ -1,0 +1,100 @@
+import { firstIndexAtOrAbove } from '../../core/vectors.js';
+import { FLOOR_DBUV, levelsBy, type Reading, type Spectrum, toDbuv } from '../../receiver/spectrum.js';
+import type { Bench } from '../../setup/bench.js';
+import type { Measured } from '../../setup/part.js';
+import type { LineTrace } from '../../waveform/traces.js';
+import { type PartResponse, seenThrough } from '../phasor/chain.js';
+import { emissionFrequencies } from '../phasor/grid.js';
+import type { EquivalentSource } from '../phasor/source.js';
+import { filterGains } from './gains.js';
+
+/** A scan has no phases, so what comes through a filter is known only between two bounds. */
+export interface Prediction {
+  readonly worst: (trace: LineTrace) => Spectrum;
+  /** Of the louder line. */
+  readonly best: () => Spectrum;
+}
+
+/** One of two traces that make up the emissions, in µV. */
+interface Term {
+  readonly from: LineTrace;
+  readonly least: Float64Array;
+  readonly most: Float64Array;
+}
+
+/** Two terms at the floor add up to more than it, and still stand for nothing. */
+const NOTHING_DBUV = FLOOR_DBUV + 10;
+
+/** The two lines, the two modes or both, with what is known of a trace that was not measured. */
+function basesOf(
+  { frequenciesHz, traces }: Measured,
+  reading: Reading,
+  correctionDb: (hz: number) => number,
+): Term[][] {
+  const [line1, line2, cm, dm] = [traces.line1 ?? traces.line2, traces.line2 ?? traces.line1, traces.cm, traces.dm].map(
+    (trace) =>
+      trace?.isAtPort
+        ? trace.microvolts[reading].map((level, i) => level * 10 ** (correctionDb(frequenciesHz[i]) / 20))
+        : trace?.microvolts[reading],
+  );
+  const silence = new Float64Array(frequenciesHz.length);
+  const mostOfMode = line1 && line2 ? line1.map((level, i) => (level + line2[i]) / 2) : silence;
+  const term = (from: LineTrace, levels?: Float64Array): Term => ({
+    from,
+    least: levels ?? silence,
+    most: levels ?? mostOfMode,
+  });
+  return [...(line1 ? [[term('line1', line1), term('line2', line2)]] : []), [term('cm', cm), term('dm', dm)]];
+}
+
+/** A measured converter behind these parts, by Shang 2017 eq. 13 for two coupled lines. */
+export function predict(
+  { lisn }: Bench,
+  measured: Measured,
+  { grid, lisns }: Pick<EquivalentSource, 'grid' | 'lisns'>,
+  parts: readonly PartResponse[],
+): Prediction {
+  const { frequenciesHz } = measured;
+  const gains = filterGains(measured.impedances, grid, lisns, seenThrough(lisns, parts));
+  const gridHz = emissionFrequencies(grid);
+  const aboves = frequenciesHz.map((hz) => Math.min(gridHz.length - 1, Math.max(1, firstIndexAtOrAbove(gridHz, hz))));
+  const shares = aboves.map((k, i) =>
+    Math.min(1, Math.max(0, (frequenciesHz[i] - gridHz[k - 1]) / (gridHz[k] - gridHz[k - 1]))),
+  );
+  const through = (to: LineTrace, term: Term, bound: 'least' | 'most', i: number): number => {
+    const gain = gains[to][term.from][bound];
+    return term[bound][i] * ((1 - shares[i]) * gain[aboves[i] - 1] + shares[i] * gain[aboves[i]]);
+  };
+  const spectrumOf = (levelAt: (bases: Term[][], i: number) => number): Spectrum => ({
+    frequenciesHz,
+    levelsDbuv: levelsBy((reading) => {
+      const bases = basesOf(measured, reading, lisn.correctionDb);
+      return frequenciesHz
+        .map((_, i) => toDbuv(levelAt(bases, i)))
+        .map((dbuv) => (dbuv > NOTHING_DBUV ? dbuv : FLOOR_DBUV));
+    }),
+  });
+  const leastOf = (to: LineTrace, [a, b]: Term[], i: number): number =>
+    Math.max(
+      through(to, a, 'least', i) - through(to, b, 'most', i),
+      through(to, b, 'least', i) - through(to, a, 'most', i),
+    );
+  const worsts: Partial<Record<LineTrace, Spectrum>> = {};
+  return {
+    worst: (to) =>
+      (worsts[to] ??= spectrumOf((bases, i) =>
+        bases.reduce(
+          (least, [a, b]) => Math.min(least, through(to, a, 'most', i) + through(to, b, 'most', i)),
+          Infinity,
+        ),
+      )),
+    // Neither mode exceeds the louder line.
+    best: () =>
+      spectrumOf((bases, i) =>
+        Math.max(
+          0,
+          ...bases.flatMap((terms) => (['line1', 'line2', 'cm', 'dm'] as const).map((to) => leastOf(to, terms, i))),
+        ),
+      ),
+  };
+}

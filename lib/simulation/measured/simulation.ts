@@ -1,0 +1,81 @@
+import { InputError } from '../../core/errors.js';
+import { AcSolver } from '../../engine/ac-solver.js';
+import { overlayWarnings } from '../../receiver/setting-checks.js';
+import { FLOOR_DBUV, type Spectrum } from '../../receiver/spectrum.js';
+import { checkLimitIsScanned, judge, type Verdict } from '../../receiver/verdict.js';
+import type { Bench } from '../../setup/bench.js';
+import type { Measured } from '../../setup/part.js';
+import type { LineTrace } from '../../waveform/traces.js';
+import { describeBench } from '../bench-facts.js';
+import { checkAssumptions } from '../phasor/assumptions.js';
+import { type LinearPart, linearParts } from '../phasor/parts.js';
+import type { EquivalentSource } from '../phasor/source.js';
+import { type SimulatedSpectrum, tuneTo } from '../reading.js';
+import type { SimulateOptions, Simulation } from '../simulate.js';
+import { validityOf } from '../validity.js';
+import { predict } from './predict.js';
+import { measuredSource, NO_SOLUTION } from './source.js';
+
+/** The spectra of a measured converter are its worst case. */
+export interface BestCase {
+  /** Of the louder line. */
+  readonly spectrum: Spectrum;
+  readonly verdict?: Verdict;
+  /** The modes without a measured impedance. */
+  readonly unknownModes: readonly ('cm' | 'dm')[];
+}
+
+async function linearBench(bench: Bench, options: SimulateOptions): Promise<[EquivalentSource, LinearPart[]]> {
+  const solver = new AcSolver(options);
+  try {
+    const source = await measuredSource(bench, solver);
+    return [source, await linearParts(bench, source, solver)];
+  } finally {
+    await solver.close();
+  }
+}
+
+export async function simulateMeasured(bench: Bench, data: Measured, options: SimulateOptions): Promise<Simulation> {
+  const { method, verify, measuredWaveform, measured, signal, engine } = options;
+  if (method === 'transient' || verify === true || measuredWaveform) {
+    throw new InputError(
+      'a measured converter has no circuit, so it has no transient, no steps and no waveforms. Leave that option out.',
+    );
+  }
+  const { scanned, limit } = bench;
+  const sweeps = tuneTo(bench, scanned);
+  if (limit) checkLimitIsScanned(limit, sweeps);
+  const [source, parts] = await linearBench(bench, { signal, engine });
+  const { worst, best } = predict(
+    bench,
+    data,
+    source,
+    parts.map(({ response }) => response),
+  );
+  const noiseFloorDbuv = data.frequenciesHz.map(() => FLOOR_DBUV);
+  const read = (trace: LineTrace): SimulatedSpectrum => ({ ...worst(trace), noiseFloorDbuv });
+  const spectra = { line1: read('line1'), line2: read('line2'), cm: read('cm'), dm: read('dm') };
+  const verdict = limit && judge({ line1: spectra.line1, line2: spectra.line2 }, sweeps, limit);
+  const { checks, warnings } = checkAssumptions({ source, parts, solution: NO_SOLUTION }, bench, verdict);
+  const spectrum = best();
+  return {
+    ...describeBench(bench),
+    spectra,
+    verdict,
+    bestCase: {
+      spectrum,
+      verdict: limit && judge({ line: spectrum }, sweeps, limit),
+      unknownModes: (['cm', 'dm'] as const).filter((mode) => !data.impedances[mode]),
+    },
+    measured,
+    waveforms: { source: 'simulation', timesS: new Float64Array(), channels: [] },
+    operatingPoint: source.operatingPoint,
+    validity: validityOf([spectra.line1], bench, 0).validity,
+    run: source.run,
+    method: 'phasor',
+    phasor: { ...checks, reference: source.referenceDescription },
+    deck: '',
+    files: [...bench.files, ...(measured ? [measured.source] : [])],
+    warnings: [...bench.warnings, ...warnings, ...(measured ? overlayWarnings(sweeps, measured) : [])],
+  };
+}
