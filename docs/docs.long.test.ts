@@ -47,6 +47,14 @@ test("the studies page's study runs, and confirms the best of three", () => {
   expect(candidates).toMatchObject([{ method: 'transient' }, {}, { values: { filter: 'none' } }]);
 });
 
+test.each([
+  ['common-mode', /^FAIL MIL-STD-461 CE102, 440 V/],
+  ['radiated', /^Estimate: FAIL CISPR 25 ALSE class 5/],
+])('the setup of the page %s runs', (page, verdict) => {
+  writeFileSync(join(folder, `${page}.yaml`), block(`docs/${page}.md`, 'yaml'));
+  expect(emispice(folder, 'simulate', `${page}.yaml`).stdout).toMatch(verdict);
+});
+
 test('the example of S against Y runs, and shows the fit of Y far from the data', () => {
   const run = spawnSync(process.execPath, [packagePath('examples', 's-against-y.js')], {
     cwd: folder,

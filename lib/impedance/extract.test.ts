@@ -39,9 +39,9 @@ const worstError = ({ frequenciesHz, ohms }, exact) =>
   );
 
 const LOADS = [
-  ['47 Ω', 'R1 l1 far 47', () => [47, 0]],
-  ['470 Ω', 'R1 l1 far 470', () => [470, 0]],
-  ['an RLC', 'R1 l1 a 20\nL1 a b 2u\nC1 b far 3.3n', (omega) => [20, omega * 2e-6 - 1 / (omega * 3.3e-9)]],
+  ['R1 l1 far 47', () => [47, 0]],
+  ['R1 l1 far 470', () => [470, 0]],
+  ['R1 l1 a 20\nL1 a b 2u\nC1 b far 3.3n', (omega) => [20, omega * 2e-6 - 1 / (omega * 3.3e-9)]],
 ];
 /** The paper's, and for leads behind the LISN's stray capacitance a third. */
 const BENCHES = [
@@ -58,7 +58,7 @@ testWithNgspice.each(BENCHES)(
       ...standard,
       network: withNoise(standard.network, i + 1, { floor: 3e-5 }),
     }));
-    for (const [title, elements, exact] of LOADS) {
+    for (const [elements, exact] of LOADS) {
       // The paper's check has 1 kΩ from each line to earth.
       const network = measure(mode, placed(mode, elements) + (mode === 'dm' ? '\nRa l1 e 1k\nRb l2 e 1k' : ''), {
         params,
@@ -81,10 +81,10 @@ testWithNgspice('unequal LISNs, unequal paths to earth and other grids leave the
   const standards = standardsOf('dm', [10, 1000], { lisn, sweep: 'dec 33 50k 20meg' });
   const found = extractImpedance(
     'dm',
-    measure('dm', `${placed('dm', LOADS[2][1])}\nRa l1 e 5k\nRb l2 e 2k`, { lisn }),
+    measure('dm', `${placed('dm', LOADS[2][0])}\nRa l1 e 5k\nRb l2 e 2k`, { lisn }),
     standards,
   );
-  expect(worstError(found, LOADS[2][2])).toBeLessThan(0.01);
+  expect(worstError(found, LOADS[2][1])).toBeLessThan(0.01);
   expect(found.warnings).toEqual([expect.stringMatching(/the standards cover only 100 kHz to (20|19.\d+) MHz/)]);
 });
 

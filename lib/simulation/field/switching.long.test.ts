@@ -1,0 +1,33 @@
+import { emispice } from '../../testing/cli.js';
+import { example, folderWith } from '../../testing/files.js';
+import { expectWithin } from '../../testing/signals.js';
+import { simulateField } from './simulate-field.js';
+
+test.each([
+  { type: 'buck' },
+  { type: 'buck', synchronous: true },
+  { type: 'buck', output_current: 0.05 },
+  { type: 'boost' },
+  { type: 'buck-boost' },
+])(
+  'the first harmonic of a simulated %j is that of its trapezoids, in both sources and their sum',
+  async (converter) => {
+    const run = (keys) =>
+      simulateField({
+        supply: { dc: 12 },
+        converter,
+        radiated: { layout: { input_ground: '5n', output_ground: '3n' }, ...keys },
+        receiver: { from: '300k', to: '100M' },
+      });
+    const [[simulated], [ideal]] = [(await run({})).harmonics, (await run({ edge_time: '10n' })).harmonics];
+    for (const key of ['switchVolts', 'diodeAmps', 'cableVolts']) expectWithin(simulated[key] / ideal[key], 1, 0.15);
+  },
+);
+
+test('a study ranks layouts by their field', () => {
+  const study = { setup: example('led-driver.yaml'), vary: { 'radiated.layout.input_ground': ['13.49n', '1n'] } };
+  const { stdout } = emispice(folderWith({ 'study.json': JSON.stringify(study) }), 'study', 'study.json', '--json');
+  const [best, worst] = JSON.parse(stdout).candidates;
+  expect(best.values).toEqual({ 'radiated.layout.input_ground': 1e-9 });
+  expect(best.margin_db).toBeGreaterThan(worst.margin_db + 8);
+});

@@ -1,0 +1,67 @@
+import { composeDeck } from '../../setup/deck.js';
+import { fileWith } from '../../testing/files.js';
+import { expectWithin, levelAt } from '../../testing/signals.js';
+import { simulate } from '../simulate.js';
+
+const scanOf = (heading, levels) =>
+  fileWith(
+    'scan.csv',
+    [`Frequency (MHz),${heading}`, ...Array.from({ length: 101 }, (_, i) => `${1 + i / 100},${levels}`)].join('\n'),
+  );
+const FLAT = scanOf('Peak (dBµV)', 80);
+const resistor = (ohms) => fileWith('z.csv', `frequency_hz,real_ohm,imag_ohm\n1e5,${ohms},0\n3e7,${ohms},0`);
+const IDEAL_LISN = {
+  netlist: fileWith('l.cir', '.subckt l s e p g\nL1 s m 1\nR2 m e 1\nR1 e p 1u\n.ends'),
+  terminated: false,
+  correction: 'none',
+};
+const filterOf = (elements) => ({ netlist: fileWith('f.cir', `.subckt f a b c d r\n${elements}\n.ends`) });
+const CAPACITOR = filterOf('R1 a c 1u\nR2 b d 1u\nC1 a b 100n');
+const CHOKE = filterOf('L1 a c 200u\nL2 b d 200u');
+const run = (filter, keys, more) =>
+  simulate({ supply: { dc: 12 }, lisn: IDEAL_LISN, filter, converter: { type: 'measured', ...keys }, ...more });
+const OMEGA = 2 * Math.PI * 1.5e6;
+
+test('behind a capacitor and behind a choke, the levels are those of eq. 13', async () => {
+  const keys = { dm: { spectrum: FLAT, impedance: resistor(25) }, cm: { spectrum: FLAT, impedance: resistor(300) } };
+  const [shunted, choked] = [await run(CAPACITOR, keys), await run(CHOKE, keys)];
+  expectWithin(levelAt(shunted.spectra.dm, 1.5e6), 80 - 20 * Math.log10(Math.hypot(1, OMEGA * 1e-7 * 20)), 0.02);
+  expectWithin(levelAt(shunted.spectra.cm, 1.5e6), 80, 0.02);
+  expectWithin(levelAt(choked.spectra.cm, 1.5e6), 80 - 20 * Math.log10(Math.hypot(1, (OMEGA * 1e-4) / 325)), 0.02);
+  expect(shunted.scanned).toEqual({ fromHz: 1e6, toHz: 2e6 });
+});
+
+test('without an impedance, a choke does anything from nothing to a resonance', async () => {
+  const { spectra, bestCase, warnings } = await run(CHOKE, { cm: { spectrum: FLAT } });
+  // A source of Q = 10 that cancels the choke's 942 Ω leaves its own 94 Ω and the LISNs' 25 Ω.
+  expectWithin(levelAt(spectra.cm, 1.5e6), 80 + 20 * Math.log10(950 / 119), 0.3);
+  expect(levelAt(bestCase.spectrum, 1.5e6)).toBeLessThan(80 - 20 * Math.log10(942 / 25));
+  expect(bestCase.unknownModes).toEqual(['cm', 'dm']);
+  expect(warnings).toContainEqual(expect.stringMatching(/Only the CM was measured/));
+});
+
+test("a line's scan alone is kept as it is by a filter of one mode, and its peak stands for the other detectors", async () => {
+  const keys = { line1: { spectrum: FLAT }, dm: { impedance: resistor(25) }, cm: { impedance: resistor(300) } };
+  const { verdict, warnings } = await run(CAPACITOR, keys, { limit: 'cispr32-b' });
+  expectWithin(verdict.margins[0].marginDb, 46 - 80, 0.3);
+  expect(verdict.unscanned).toHaveLength(2);
+  expect(warnings).toContainEqual(expect.stringMatching(/no average trace, so its peak stands for that.*too high/));
+});
+
+test.each([
+  [{}, /^converter: give what was measured/],
+  [{ cm: { spectrum: FLAT, waveform: 'w.csv' } }, /^converter.cm: give one of/],
+  [
+    { line1: { spectrum: scanOf('L (dBµV),N (dBµV)', '80,70') } },
+    /say which of its traces to take with "trace": "L", "N"/,
+  ],
+  [{ cm: { spectrum: FLAT }, dm: { spectrum: fileWith('s.csv', 'f (MHz),PK (dBµV)\n5,1\n5.1,1') } }, /do not overlap/],
+])('%# is refused', async (keys, message) => {
+  await expect(run(undefined, keys)).rejects.toThrow(message);
+});
+
+test('it has no transient and no deck', async () => {
+  const setup = { supply: { dc: 12 }, converter: { type: 'measured', cm: { spectrum: FLAT } } };
+  await expect(simulate(setup, { method: 'transient' })).rejects.toThrow(/has no circuit/);
+  expect(() => composeDeck(setup)).toThrow(/has no circuit/);
+});
