@@ -9,7 +9,7 @@ import { sBetween } from '../network/interpolate.js';
 import { entrySeries, type Network } from '../network/network.js';
 import { completeOnePath } from '../network/one-path.js';
 import { commonOhms, differentialOhms } from './calibration.js';
-import type { Impedance } from './impedance-file.js';
+import { type Impedance, UNKNOWN } from './impedance-file.js';
 import { checkStandards, commonBand, ohmsBetween, type Standard } from './standards.js';
 
 const MODES = ['dm', 'cm'] as const;
@@ -134,6 +134,14 @@ export function extractImpedance(
     throw new InputError(
       `only ${points.length} of its frequencies give an impedance in the band that all files cover, ` +
         `${formatRange(band)}. Measure all over the same band, with S21.`,
+      { file: source },
+    );
+  }
+
+  if (points.every(({ uncertainty }) => uncertainty > UNKNOWN)) {
+    throw new InputError(
+      'with these standards the impedance is unknown at every frequency. Use ones near its size that let something ' +
+        'through, like 10 Ω and 1 kΩ.',
       { file: source },
     );
   }

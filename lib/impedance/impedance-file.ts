@@ -20,7 +20,7 @@ export interface Impedance {
 }
 
 /** A point with more uncertainty than this says nothing. */
-const UNKNOWN = 0.5;
+export const UNKNOWN = 0.5;
 
 export function isKnownAt({ uncertainty }: Impedance, index: number): boolean {
   return !uncertainty || uncertainty[index] <= UNKNOWN;

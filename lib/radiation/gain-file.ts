@@ -7,7 +7,7 @@ import { isFrequency } from '../receiver/tables/heading.js';
 import { toHertz } from '../receiver/tables/units.js';
 
 /** In dB(1/m). No passive antenna comes near this. */
-const MOST_GAIN_DB = 40;
+const MOST_GAIN_DB = 15;
 
 /** Reads G_VA, the field over the voltage between the cables, as the dB to add to that voltage. */
 export function readGain(file: string): Correction {
@@ -19,7 +19,13 @@ export function readGain(file: string): Correction {
       line: lines[0],
     });
   }
-  const [frequency, { text, unit, values }] = isFrequency(columns[1]) ? columns.toReversed() : columns;
+  const [frequency, { text, words, unit, values }] = isFrequency(columns[1]) ? columns.toReversed() : columns;
+  if (words.some((word) => /^(factor|af|correction|transducer)$/.test(word))) {
+    throw new InputError(
+      `${quote(text)} is the receiving antenna's. The gain is that of the cables; see docs/radiated.md.`,
+      { file },
+    );
+  }
   const isInDb = /^db(\/m)?$/.test(unit ?? '');
   if (!isInDb && (unit?.startsWith('db') === true || !/1\s*\/\s*m\b|per.m\b|m\^?(-1|⁻¹)/i.test(text))) {
     throw new InputError(`${quote(text)} names no unit of a field over a voltage. ${example}`, { file });

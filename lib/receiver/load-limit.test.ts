@@ -84,7 +84,7 @@ test.each([
 });
 
 test.each([
-  ['fcc15', 'one of: cispr32-a, cispr32-b.'],
+  ['fcc15', 'one of: cispr32-a, cispr32-b, cispr32-a-10m'],
   ['ce102-230v', 'mil-std-461-ce102-220v'],
   ['cispr11 group 2 a', 'one of: cispr11-a'],
   ['cipsr32-b', 'Did you mean "cispr32-b"?'],
@@ -121,7 +121,7 @@ test('a bandwidth changes at a repeated frequency', () => {
 
 test.each([
   ['Frequency,QP\n150,66\n30000,60', /unit of frequency is not stated/],
-  ['frequency_hz,peak_dbuv_m\n1e6,40\n2e6,40', /"peak_dbuv_m" names no unit of voltage/],
+  ['frequency_hz,peak_dbua\n1e6,40\n2e6,40', /"peak_dbuv_m" names no unit of voltage/],
   ['frequency_hz,QP (dBµA)\n1e6,40\n2e6,40', /names no unit of voltage/],
   ['frequency_hz,QP (dBm),AV\n1e6,-40,-50\n2e6,-40,-50', /"AV" names no unit of voltage/],
   ['frequency_hz,peak_bduv\n1e6,40\n2e6,40', /Did you mean "peak_dbuv"/],

@@ -22,7 +22,9 @@ export function bestCaseViews({ bestCase, spectra: { line1, line2 }, verdict }: 
   const best = bestCase.verdict?.margins[0];
   const unknown = [
     'the phase between the modes',
-    ...unknownModes.map((mode) => `the ${mode.toUpperCase()} impedance, up to a Q of ${MOST_SOURCE_Q}`),
+    ...unknownModes.map(
+      (mode) => `the ${mode.toUpperCase()} impedance where it is not known, up to a Q of ${MOST_SOURCE_Q}`,
+    ),
   ].join('; ');
   const ofBest =
     best && best.levelDbuv > FLOOR_DBUV

@@ -50,7 +50,11 @@ export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
   const asked = scanRange({ fromHz: setup.receiver.from, toHz: setup.receiver.to }, limit);
   const converter = converterPart(setup.converter, 'emispice_converter', setup.supply, asked, limit);
   const [fromHz, toHz] = minAndMax(converter.measured?.frequenciesHz ?? [asked.fromHz, asked.toHz]);
-  const scanned = { fromHz, toHz };
+  // Data that end within a step of the scan's end cover it.
+  const scanned = {
+    fromHz: fromHz < 1.005 * asked.fromHz ? asked.fromHz : fromHz,
+    toHz: toHz > 0.995 * asked.toHz ? asked.toHz : toHz,
+  };
   const chosen = setup.lisn ?? defaultLisn(setup.supply, limit, converter);
   const lisn =
     typeof chosen === 'string'

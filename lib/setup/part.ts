@@ -38,6 +38,8 @@ export interface Measured {
     Record<LineTrace, { readonly microvolts: Spectrum['levelsDbuv']; readonly isAtPort: boolean }>
   >;
   readonly impedances: { readonly cm?: Impedance; readonly dm?: Impedance };
+  /** Whether its lines and its modes contradict each other. */
+  readonly isAtOdds: boolean;
 }
 
 export interface ConverterPart extends Part {

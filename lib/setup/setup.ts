@@ -181,14 +181,14 @@ export function checkSetup(
   const { converter, harness, limit: limitName, receiver } = setup;
   const limit = limitName === undefined ? undefined : at(['limit'], () => loadLimit(limitName));
   const { toHz } = at(['receiver'], () => scanRange({ fromHz: receiver.from, toHz: receiver.to }, limit));
-  if (harness) at(['harness'], () => sectionCount(harness, toHz));
-  setup.filter.forEach((filter, i) => {
-    if ('harness' in filter) at(filterPath(i), () => sectionCount(filter.harness, toHz));
-  });
   at(['converter'], () => {
     checkConverter(converter, setup.supply);
     checkLimitKind(setup, limit);
     if (setup.radiated) fieldSetupOf(setup, setup.radiated);
+  });
+  if (harness) at(['harness'], () => sectionCount(harness, toHz));
+  setup.filter.forEach((filter, i) => {
+    if ('harness' in filter) at(filterPath(i), () => sectionCount(filter.harness, toHz));
   });
   return setup;
 }

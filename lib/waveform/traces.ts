@@ -38,7 +38,7 @@ function findChannel(labels: Labels, given: string): Mix | undefined {
     name
       .trim()
       .toLowerCase()
-      .replace(/^v\((.*)\)$|^(.*)_v$|^(.*?)\s*[([].?v[)\]]$/, '$1$2$3');
+      .replace(/^v\((.*)\)$|^(.*)_v$|^(.*?)\s*[([].?[va][)\]]$/, '$1$2$3');
   const named = labels.channels.findIndex(({ name }) => bare(name) === bare(given));
   const index = named < 0 ? labels.channels.findIndex((_, i) => String(i + 1) === given.trim()) : named;
   return index < 0 ? undefined : channelMix(labels, index);

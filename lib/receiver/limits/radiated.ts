@@ -37,7 +37,8 @@ function segment(
 const CISPR25 = [1, 2, 3, 4, 5].map((grade): Limit => ({
   name: `cispr25-alse-${grade}`,
   title: `CISPR 25 ALSE class ${grade}`,
-  source: 'Public tables of the editions of 2016 and 2021; CISPR 25:2008 for the band edges',
+  source:
+    'github.com/geer1895/rfauto (cispr25_limits.py); a public table of unknown origin; CISPR 25:2008 for the band edges',
   standing:
     'Two transcriptions agree on class 5, but only one has TV III. DAB III and the 6 dB between classes are ' +
     "unconfirmed; the standard's own levels were not read.",
@@ -51,7 +52,7 @@ const CISPR32 = ['a', 'b'].flatMap((grade) =>
   [10, 3].map((distanceM): Limit => ({
     name: `cispr32-${grade}-${distanceM}m`,
     title: `CISPR 32 radiated class ${grade.toUpperCase()} at ${distanceM} m`,
-    source: 'github.com/OpenConverters/Hertz (src/hertz/limits.py), and public test reports',
+    source: 'github.com/OpenConverters/Hertz (src/hertz/limits.py), and the emc-pstc mailing list (msg64453)',
     standing: 'Two transcriptions agree, but only one has class A at 3 m; the standard itself was not read.',
     field: { distanceM },
     segments: [

@@ -9,6 +9,7 @@ import { receiveFile, type Reception } from '../../receiver/receive.js';
 import { levelsBy, type Spectrum } from '../../receiver/spectrum.js';
 import { LINE_TRACES, type LineTrace } from '../../waveform/traces.js';
 import type { ConverterPart } from '../part.js';
+import { agreementWarnings, impedanceDoubts } from './agreement.js';
 import type { MeasuredKeys } from './schema.js';
 import { curvesOf, levelOf, type ReadTrace, savedTrace } from './traces.js';
 
@@ -21,7 +22,7 @@ function readTraces(keys: MeasuredKeys, scanned: FrequencyRange, limit?: Limit):
     curves: curvesOf(spectrum),
     isAtPort: true,
     files: [source, ...files],
-    warnings,
+    warnings: warnings.map((warning) => warning.replace('--periodic', '"periodic: true"')),
   });
   if (keys.waveform !== undefined) {
     const both = receiveFile(keys.waveform, { ...options, lines: keys.trace });
@@ -80,6 +81,12 @@ export function measuredConverter(
     isAtPort,
     microvolts: levelsBy((reading) => frequenciesHz.map((hz) => 10 ** (levelOf(curves[reading], hz) / 20))),
   });
+  const data = {
+    frequenciesHz,
+    traces: Object.fromEntries(traces.map(([trace, read]) => [trace, onGrid(read)])),
+    impedances: { cm, dm },
+  };
+  const odds = agreementWarnings(data);
   const sources = [...new Set(axes.map(({ source }) => basename(source)))];
   return {
     name,
@@ -91,15 +98,13 @@ export function measuredConverter(
       ...gapWarnings(traces.map(([trace]) => trace)),
       ...impedances.flatMap(({ warnings }) => warnings),
       ...short,
+      ...odds,
+      ...impedanceDoubts(data.impedances),
     ],
     periodS: NOMINAL_PERIOD_S,
     switchingS: NOMINAL_PERIOD_S,
     startUpS: 0,
     reservoirs: [],
-    measured: {
-      frequenciesHz,
-      traces: Object.fromEntries(traces.map(([trace, read]) => [trace, onGrid(read)])),
-      impedances: { cm, dm },
-    },
+    measured: { ...data, isAtOdds: odds.length > 0 },
   };
 }

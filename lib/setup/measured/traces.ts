@@ -30,7 +30,7 @@ export interface ReadTrace {
 }
 
 /** Points further apart than this share of their frequency, and than two bandwidths, say nothing of what lies between. */
-const WIDEST_STEP = 0.1;
+const WIDEST_STEP = 0.25;
 
 const curvesBy = (curveOf: (reading: Reading) => Curve) =>
   Object.fromEntries(READINGS.map((reading) => [reading, curveOf(reading)])) as ReadTrace['curves'];

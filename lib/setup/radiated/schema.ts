@@ -5,7 +5,14 @@ import { choice, quantity, text } from '../fields.js';
 import { metres } from '../harness/schema.js';
 
 const trace = quantity('H', 0, 1e-6);
-const ceramic = capacitor(1e-6, 0.01, 1e-9).optional();
+const fitted = capacitor(1e-6, 0.01, 1e-9);
+/** A study tries a board without it as `none`. */
+const ceramic = z
+  .preprocess(
+    (given?: z.input<typeof fitted> | 'none' | null) => (given === 'none' ? undefined : (given ?? undefined)),
+    fitted.optional(),
+  )
+  .optional();
 
 export const radiatedSchema = section({
   layout: section({

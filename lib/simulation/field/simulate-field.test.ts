@@ -90,6 +90,11 @@ test.each([
   [{ layout: { input_ground: '-1n' } }, {}, /^radiated.layout.input_ground: -1 nH is out of range/],
   [{ ...record(), shunt: undefined }, {}, /"CH2" is not marked as a current/],
   [{ antenna: { gain: fileWith('g.csv', 'f (MHz),gain\n30,1\n90,2') } }, {}, /names no unit of a field over a voltage/],
+  [
+    { antenna: { gain: fileWith('g.csv', 'f (MHz),Antenna factor (dB/m)\n30,12\n90,9') } },
+    {},
+    /the receiving antenna's/,
+  ],
   [{}, { limit: 'cispr25-5' }, /^limit: CISPR 25 class 5 is for conducted emissions/],
   [{}, { converter: { type: 'half-bridge', duty: 0.5 } }, /^converter: the radiated field is worked out for/],
   [{}, { filter: { x_capacitor: '1u' } }, /^filter: this has no place/],

@@ -31,7 +31,7 @@ function modalOhms({ reflection }: Load, index: number, sign: number): Complex {
  * The sources with the least and the most |Z + before|/|Z + after|, which is all of Shang 2017 eq. 13 that hangs on Z.
  * The extremes lie on the two rays of the highest Q, along which the square of that is a ratio of quadratics.
  */
-export function extremeSources(before: Complex, after: Complex): Complex[] {
+export function extremeSources(before: Complex, after: Complex, [least, most] = [SHORT_OHMS, OPEN_OHMS]): Complex[] {
   const tried = [1, -1].flatMap((sign) => {
     const ray = scaled({ re: 1, im: sign * MOST_SOURCE_Q }, 1 / Math.hypot(1, MOST_SOURCE_Q));
     const [p, q] = [before, after].map(({ re, im }) => re * ray.re + im * ray.im);
@@ -39,23 +39,29 @@ export function extremeSources(before: Complex, after: Complex): Complex[] {
     const root = Math.sqrt((b - a) ** 2 - 4 * (q - p) * (p * b - q * a));
     const sizes = [root, -root]
       .map((term) => (a - b + term) / (2 * (q - p)))
-      .filter((size) => size > 0 && size < OPEN_OHMS);
-    return [SHORT_OHMS, OPEN_OHMS, ...sizes].map((size) => scaled(ray, size));
+      .filter((size) => size > least && size < most);
+    return [least, most, ...sizes].map((size) => scaled(ray, size));
   });
   const gainOf = (z: Complex): number => magnitude(sum(z, before)) / magnitude(sum(z, after));
   tried.sort((x, y) => gainOf(x) - gainOf(y));
   return [tried[0], tried[tried.length - 1]];
 }
 
-function knownOhms(impedance: Impedance | undefined, hz: number): Complex | undefined {
-  if (!impedance) return undefined;
-  const { frequenciesHz } = impedance;
+/** The value, or the range of its size. A reading that is lost in its uncertainty still shows that it is small, or large. */
+export function sourceAt(impedance: Impedance | undefined, hz: number): Complex | [number, number] {
+  if (!impedance) return [SHORT_OHMS, OPEN_OHMS];
+  const { frequenciesHz, uncertainty } = impedance;
   const above = Math.min(frequenciesHz.length - 1, firstIndexAtOrAbove(frequenciesHz, hz));
-  const isCovered = SLACK * hz >= frequenciesHz[0] && hz <= SLACK * frequenciesHz[frequenciesHz.length - 1];
-  if (!isCovered || !isKnownAt(impedance, above) || !isKnownAt(impedance, Math.max(0, above - 1))) return undefined;
+  const near = [Math.max(0, above - 1), above];
+  if (SLACK * hz < frequenciesHz[0] || hz > SLACK * frequenciesHz[frequenciesHz.length - 1])
+    return [SHORT_OHMS, OPEN_OHMS];
   const { re, im } = ohmsBetween(impedance, hz);
   // Noise must not make it active.
-  return { re: Math.max(0, re), im };
+  if (near.every((i) => isKnownAt(impedance, i))) return { re: Math.max(0, re), im };
+  const sizes = near.map((i) => [magnitude(impedance.ohms[i]), 1 + 2 * (uncertainty?.[i] ?? 0)]);
+  return Math.hypot(re, im) < REFERENCE_OHMS
+    ? [SHORT_OHMS, Math.max(...sizes.map(([size, doubt]) => size * doubt))]
+    : [Math.min(...sizes.map(([size, doubt]) => size / doubt)), OPEN_OHMS];
 }
 
 function gainsOf(transfer: PairMatrices, to: LineTrace, from: LineTrace): Float64Array {
@@ -76,10 +82,13 @@ export function filterGains(impedances: Measured['impedances'], grid: Grid, ...l
   }));
   const reflectionsOf = (impedance: Impedance | undefined, sign: number, perLine: number): Complex[][] =>
     Array.from(emissionFrequencies(grid), (hz, k) => {
-      const known = knownOhms(impedance, hz);
-      const sources = known
-        ? [scaled(known, perLine), scaled(known, perLine)]
-        : extremeSources(modalOhms(before, k, sign), modalOhms(after, k, sign));
+      const known = sourceAt(impedance, hz);
+      const sources = Array.isArray(known)
+        ? extremeSources(modalOhms(before, k, sign), modalOhms(after, k, sign), [
+            perLine * known[0],
+            perLine * known[1],
+          ])
+        : [scaled(known, perLine), scaled(known, perLine)];
       return sources.map((ohms) => divide(minus(ohms, REFERENCE), sum(ohms, REFERENCE)));
     });
   const [cm, dm] = [reflectionsOf(impedances.cm, 1, 2), reflectionsOf(impedances.dm, -1, 1 / 2)];

@@ -1,8 +1,9 @@
 import { firstIndexAtOrAbove } from '../../core/vectors.js';
 import { FLOOR_DBUV, levelsBy, type Reading, type Spectrum, toDbuv } from '../../receiver/spectrum.js';
 import type { Bench } from '../../setup/bench.js';
+import { contradiction } from '../../setup/measured/agreement.js';
 import type { Measured } from '../../setup/part.js';
-import type { LineTrace } from '../../waveform/traces.js';
+import { LINE_TRACES, type LineTrace } from '../../waveform/traces.js';
 import { type PartResponse, seenThrough } from '../phasor/chain.js';
 import { emissionFrequencies } from '../phasor/grid.js';
 import type { EquivalentSource } from '../phasor/source.js';
@@ -24,6 +25,8 @@ interface Term {
 
 /** Two terms at the floor add up to more than it, and still stand for nothing. */
 const NOTHING_DBUV = FLOOR_DBUV + 10;
+/** 1 dB. */
+const MOST_ODDS = 1.12;
 
 /** The two lines, the two modes or both, with what is known of a trace that was not measured. */
 function basesOf(
@@ -79,22 +82,21 @@ export function predict(
       through(to, a, 'least', i) - through(to, b, 'most', i),
       through(to, b, 'least', i) - through(to, a, 'most', i),
     );
+  const mostOf = (to: LineTrace, bases: Term[][], i: number): number => {
+    const [ofFirst, ofModes = ofFirst] = bases.map(([a, b]) => through(to, a, 'most', i) + through(to, b, 'most', i));
+    if (bases.length === 1) return ofFirst;
+    const [[line1, line2], [cm, dm]] = bases;
+    const odds = contradiction(Math.max(line1.most[i], line2.most[i]), cm.most[i], dm.most[i]);
+    // Each is a bound only if both are true.
+    return (measured.isAtOdds || odds > MOST_ODDS ? Math.max : Math.min)(ofFirst, ofModes);
+  };
   const worsts: Partial<Record<LineTrace, Spectrum>> = {};
   return {
-    worst: (to) =>
-      (worsts[to] ??= spectrumOf((bases, i) =>
-        bases.reduce(
-          (least, [a, b]) => Math.min(least, through(to, a, 'most', i) + through(to, b, 'most', i)),
-          Infinity,
-        ),
-      )),
+    worst: (to) => (worsts[to] ??= spectrumOf((bases, i) => mostOf(to, bases, i))),
     // Neither mode exceeds the louder line.
     best: () =>
       spectrumOf((bases, i) =>
-        Math.max(
-          0,
-          ...bases.flatMap((terms) => (['line1', 'line2', 'cm', 'dm'] as const).map((to) => leastOf(to, terms, i))),
-        ),
+        Math.max(0, ...bases.flatMap((terms) => LINE_TRACES.map((to) => leastOf(to, terms, i)))),
       ),
   };
 }

@@ -65,3 +65,21 @@ test('it has no transient and no deck', async () => {
   await expect(simulate(setup, { method: 'transient' })).rejects.toThrow(/has no circuit/);
   expect(() => composeDeck(setup)).toThrow(/has no circuit/);
 });
+
+test('lines and modes that contradict each other are warned of, and the worse counts', async () => {
+  const [cm, dm] = [{ spectrum: scanOf('Peak (dBµV)', 60) }, { spectrum: scanOf('Peak (dBµV)', 40) }];
+  const { spectra, warnings } = await run(undefined, { line1: { spectrum: FLAT }, line2: { spectrum: FLAT }, cm, dm });
+  expectWithin(levelAt(spectra.line1, 1.5e6), 80, 0.01);
+  expect(warnings).toContainEqual(expect.stringMatching(/contradict each other by 19 dB/));
+});
+
+test('an impedance that is lost in its uncertainty still counts as small', async () => {
+  const impedance = fileWith('z.csv', 'frequency_hz,real_ohm,imag_ohm,uncertainty\n1e5,0.03,0,1.2\n3e7,0.03,0,1.2');
+  const { spectra, bestCase } = await run(CAPACITOR, {
+    dm: { spectrum: FLAT, impedance },
+    cm: { impedance: resistor(300) },
+  });
+  // At most 0.1 Ω, against the capacitor's 1.06 Ω.
+  expectWithin(levelAt(spectra.dm, 1.5e6), 80 - 20 * Math.log10(1 - 0.102 / 1.061), 0.05);
+  expect(bestCase.unknownModes).toEqual(['dm']);
+});

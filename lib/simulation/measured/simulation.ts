@@ -13,6 +13,7 @@ import type { EquivalentSource } from '../phasor/source.js';
 import { type SimulatedSpectrum, tuneTo } from '../reading.js';
 import type { SimulateOptions, Simulation } from '../simulate.js';
 import { validityOf } from '../validity.js';
+import { sourceAt } from './gains.js';
 import { predict } from './predict.js';
 import { measuredSource, NO_SOLUTION } from './source.js';
 
@@ -21,7 +22,7 @@ export interface BestCase {
   /** Of the louder line. */
   readonly spectrum: Spectrum;
   readonly verdict?: Verdict;
-  /** The modes without a measured impedance. */
+  /** The modes whose impedance is not known in some part of the scan. */
   readonly unknownModes: readonly ('cm' | 'dm')[];
 }
 
@@ -65,7 +66,9 @@ export async function simulateMeasured(bench: Bench, data: Measured, options: Si
     bestCase: {
       spectrum,
       verdict: limit && judge({ line: spectrum }, sweeps, limit),
-      unknownModes: (['cm', 'dm'] as const).filter((mode) => !data.impedances[mode]),
+      unknownModes: (['cm', 'dm'] as const).filter((mode) =>
+        data.frequenciesHz.some((hz) => Array.isArray(sourceAt(data.impedances[mode], hz))),
+      ),
     },
     measured,
     waveforms: { source: 'simulation', timesS: new Float64Array(), channels: [] },
