@@ -131,7 +131,9 @@ testWithNgspice('equal, repeated, swapped and distant standards are refused', ()
   expect(withStandards(low, { ...high, network: resistor('dm', 1000, { sweep: 'dec 10 50meg 100meg' }) })).toThrow(
     /do not overlap/,
   );
-  expect(withStandards(low, { ohms: 1e9, network: resistor('dm', 1e9) })).toThrow(/unknown at every frequency/);
+  expect(() => extractImpedance('dm', high.network, [low, { ohms: 1e9, network: resistor('dm', 1e9) }])).toThrow(
+    /unknown at every frequency/,
+  );
   expect(withStandards(low)).toThrow(/give two standards/);
 });
 

@@ -121,7 +121,7 @@ test('a bandwidth changes at a repeated frequency', () => {
 
 test.each([
   ['Frequency,QP\n150,66\n30000,60', /unit of frequency is not stated/],
-  ['frequency_hz,peak_dbua\n1e6,40\n2e6,40', /"peak_dbuv_m" names no unit of voltage/],
+  ['frequency_hz,peak_dbua\n1e6,40\n2e6,40', /"peak_dbua" names no unit of voltage/],
   ['frequency_hz,QP (dBµA)\n1e6,40\n2e6,40', /names no unit of voltage/],
   ['frequency_hz,QP (dBm),AV\n1e6,-40,-50\n2e6,-40,-50', /"AV" names no unit of voltage/],
   ['frequency_hz,peak_bduv\n1e6,40\n2e6,40', /Did you mean "peak_dbuv"/],
