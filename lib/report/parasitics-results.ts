@@ -53,7 +53,7 @@ export function parasiticsResults(fit: ParasiticsFit): Results {
       warnings: fit.warnings,
       plots: impedancePlots(measured.frequenciesHz, measured.ohms, modelOhms),
       tables: [{ ...table, caption: USES[kind] }],
-      facts: [],
+      facts: [['Data', `${measured.ohms.length} frequencies from ${measured.source}`]],
     },
     brief: table,
     notes: [USES[kind]],
