@@ -80,3 +80,11 @@ testWithNgspice("the command's values go into a setup as they are written", () =
   const { text } = composeDeck({ supply: { dc: 12 }, lisn: { termination }, converter: { type: 'buck' } });
   expect(Number(/^Ljumper1 \S+ \S+ (\S+)/m.exec(text)[1]) / 166.1e-9).toBeCloseTo(1, 1);
 });
+
+testWithNgspice('in a narrower band, each point keeps its own uncertainty', () => {
+  const data = measured('R1 t a 0.8\nL1 a b 35n\nC1 b 0 255.7p');
+  const uncertaintyAt = (hz) => hz / 1e10;
+  const uncertainty = data.frequenciesHz.map(uncertaintyAt);
+  const band = fitParasitics('baseplate', { ...data, uncertainty }, { fromHz: 1e6 }).measured;
+  expect([...band.uncertainty]).toEqual([...band.frequenciesHz].map(uncertaintyAt));
+});

@@ -48,7 +48,12 @@ function inBand(data: Impedance, { fromHz = 0, toHz = Infinity }: ParasiticsOpti
     const [hz, size] = [data.frequenciesHz[i], magnitude(data.ohms[i])];
     return hz >= fromHz && hz <= toHz && size > 0 && size < Infinity;
   };
-  const band = { ...data, frequenciesHz: data.frequenciesHz.filter(isKept), ohms: data.ohms.filter(isKept) };
+  const band = {
+    ...data,
+    frequenciesHz: data.frequenciesHz.filter(isKept),
+    ohms: data.ohms.filter(isKept),
+    uncertainty: data.uncertainty?.filter(isKept),
+  };
   const count = new Set(band.frequenciesHz).size;
   if (count >= LEAST_POINTS) return band;
   throw new InputError(`only ${count} usable frequencies lie in the band, and a fit needs ${LEAST_POINTS}. Widen it.`, {
