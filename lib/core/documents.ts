@@ -4,6 +4,13 @@ import { suggestion } from './suggest.js';
 
 export type KeyPath = readonly PropertyKey[];
 
+/** The keys of a document as they were written, not yet checked. */
+export type Keys = Readonly<Record<string, unknown>>;
+
+export function isKeys(value: unknown): value is Keys {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 export function formatPath(path: KeyPath): string {
   return path.map(String).join('.');
 }

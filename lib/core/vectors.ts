@@ -56,6 +56,8 @@ export function peakOf(values: ArrayLike<number>): number {
   return Math.max(...minAndMax(values).map(Math.abs));
 }
 
+export const rms = (values: Float64Array): number => Math.sqrt(dot(values, values) / values.length);
+
 /** The value below which the share `fraction` of the values lies. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
   const sorted = Float64Array.from(values).sort();

@@ -1,18 +1,17 @@
-import { type Complex, divide, magnitude, matrixFrom, minus, sum } from '../core/complex-matrix.js';
+import { type Complex, magnitude, matrixFrom, minus } from '../core/complex-matrix.js';
 import { InputError, RunError } from '../core/errors.js';
 import { quantile } from '../core/vectors.js';
 import type { FilterModel } from '../fitting/filter-model.js';
 import { fitNetwork } from '../fitting/fit-network.js';
 import { evaluateModel } from '../fitting/rational-model.js';
-import { type Network, REFERENCE_OHMS } from '../network/network.js';
-import { partImpedance } from '../network/two-terminal.js';
+import type { Network } from '../network/network.js';
+import { partImpedance, toReflection } from '../network/two-terminal.js';
 import { type Impedance, isKnownAt } from './impedance-file.js';
 
 const POOR = 0.1;
 
 export function onePortOf({ source, frequenciesHz, ohms }: Impedance): Network {
-  const reference = { re: REFERENCE_OHMS, im: 0 };
-  const s = ohms.map((z) => matrixFrom(1, () => divide(minus(z, reference), sum(z, reference))));
+  const s = ohms.map((z) => matrixFrom(1, () => toReflection(z)));
   return { source, ports: 1, frequenciesHz, s, warnings: [] };
 }
 

@@ -5,6 +5,9 @@ import {
   entry,
   magnitude,
   matrixFrom,
+  minus,
+  scaled,
+  sum,
   times,
 } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
@@ -66,14 +69,20 @@ export function measuredConnection({
     : connection;
 }
 
+const [ONE, REFERENCE] = [1, REFERENCE_OHMS].map((re) => ({ re, im: 0 }));
+
+/** S11 of an impedance, and the way back. */
+export const toReflection = (ohms: Complex): Complex => divide(minus(ohms, REFERENCE), sum(ohms, REFERENCE));
+export const fromReflection = (s11: Complex): Complex => scaled(divide(sum(ONE, s11), minus(ONE, s11)), REFERENCE_OHMS);
+
 /**
  * The impedance in ohms of a 1-port, or of the part in a 2-port. −1/Y21 leaves out a series fixture's capacitance to
  * ground, and Z21 a shunt fixture's series impedance.
  */
 export function partImpedance(s: ComplexMatrix, measured: Connection = 'series'): Complex {
+  if (s.size === 1) return fromReflection(entry(s, 0, 0));
   const offset = (z: Complex, sign: number): Complex => ({ re: 1 + sign * z.re, im: sign * z.im });
   const inOhms = ({ re, im }: Complex): Complex => ({ re: re * REFERENCE_OHMS, im: im * REFERENCE_OHMS });
-  if (s.size === 1) return inOhms(divide(offset(entry(s, 0, 0), 1), offset(entry(s, 0, 0), -1)));
   const twiceThrough = { re: s.re[1] + s.re[2], im: s.im[1] + s.im[2] };
   const ends = times(
     offset(entry(s, 0, 0), REFLECTION_SIGN[measured]),

@@ -3,10 +3,10 @@ import { minAndMax, peakOf } from '../core/vectors.js';
 import type { AxisSpec } from './axes.js';
 import { COLOURS, type Plot } from './plot.js';
 
-const degrees = ({ re, im }: Complex): number => (180 / Math.PI) * Math.atan2(im, re);
+export const degrees = ({ re, im }: Complex): number => (180 / Math.PI) * Math.atan2(im, re);
 
 /** Whole decades around some sizes. */
-export function decadeAxis(label: string, unit: string, sizes: ArrayLike<number>): AxisSpec {
+function decadeAxis(label: string, unit: string, sizes: ArrayLike<number>): AxisSpec {
   const [least, most] = minAndMax(sizes).map((size) => Math.floor(Math.log10(size)));
   return { label, unit, isLog: true, from: 10 ** Math.max(least, most - 8), to: 10 ** (most + 1) };
 }

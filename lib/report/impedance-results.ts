@@ -9,7 +9,7 @@ import { formatTouchstone } from '../network/touchstone-writer.js';
 import { hertz, percent } from '../simulation/wording.js';
 import { formatSubcircuit } from '../synthesis/subcircuit.js';
 import { formatCsv } from './csv.js';
-import { impedancePlots } from './impedance-plots.js';
+import { degrees, impedancePlots } from './impedance-plots.js';
 import type { Page, PageTable } from './page.js';
 import { assembleResults, type Results } from './results.js';
 
@@ -26,7 +26,7 @@ function valueTable({ frequenciesHz, ohms, uncertainty }: SourceImpedance): Page
       cells: [
         hertz(frequenciesHz[i]),
         formatQuantity(magnitude(ohms[i]), 'Ω', 3),
-        `${Math.round((180 / Math.PI) * Math.atan2(ohms[i].im, ohms[i].re))}°`,
+        `${Math.round(degrees(ohms[i]))}°`,
         percent(uncertainty[i]),
       ],
     })),

@@ -28,21 +28,20 @@ function phasorFacts({ phasor, commonMode, bestCase }: Simulation): [string, str
   if (!phasor) return [];
   if (commonMode) return [['Method', 'phasor, from the Fourier series of the switching']];
   const { reference, spreadDb, stabilityDb, leakageAmps } = phasor;
-  const facts: [string, string | undefined][] = [
+  const leakage: [string, string][] =
+    leakageAmps === undefined ? [] : [['Earth leakage', `${formatQuantity(leakageAmps, 'A', 2)} through the filter`]];
+  if (bestCase) return leakage;
+  const stability: [string, string][] =
+    stabilityDb === undefined ? [] : [['Middlebrook margin', `${stabilityDb.toFixed(1)} dB`]];
+  return [
     [
       'Method',
       `phasor. The converter ran once, into ${reference}. The operating point and the steady state are that run's`,
     ],
     ['Change with its switching state', `up to ${spreadDb.toFixed(1)} dB`],
-    ['Middlebrook margin', stabilityDb === undefined ? undefined : `${stabilityDb.toFixed(1)} dB`],
-    [
-      'Earth leakage',
-      leakageAmps === undefined ? undefined : `${formatQuantity(leakageAmps, 'A', 2)} through the filter`,
-    ],
+    ...stability,
+    ...leakage,
   ];
-  return (bestCase ? facts.slice(-1) : facts).flatMap(([label, value]) =>
-    value === undefined ? [] : [[label, value]],
-  );
 }
 
 /** How far the result can be trusted. */

@@ -71,12 +71,10 @@ export const LISN_TITLES = Object.fromEntries(LISN_NAMES.map((name) => [name, LI
   Record<LisnName, string>
 >;
 
-/** The receiver's 50 Ω beside the 1 kΩ bleed resistor. */
-const PORT_OHMS = 1 / (1 / 50 + 1 / 1000);
 /** CISPR 25 calls a supply above this high voltage. */
 const LOW_VOLTAGE_DC = 60;
 
-export function couplingLossDb(hz: number, farads: number, ohms = PORT_OHMS): number {
+export function couplingLossDb(hz: number, farads: number, ohms = MIL_TERMINATION.inboard_resistance): number {
   return 10 * Math.log10(1 + (2 * Math.PI * hz * ohms * farads) ** -2);
 }
 

@@ -39,33 +39,28 @@ export function tracesOf(record: Waveform, names: readonly string[], key: string
   });
 }
 
-/** Between the two levels at which a trace rests, without its overshoot. */
-export function levelSwing({ values, low, swing }: Trace): number {
+/** The lower of the two levels at which a trace rests, and the way to the upper, without its overshoot. */
+function restingLevels({ values, low, swing }: Trace): { bottom: number; reach: number } {
   const level = (side: number): number =>
     quantile(
       values.filter((value) => side * (value - low - swing / 2) > 0),
       0.5,
     );
-  return level(1) - level(-1);
+  const bottom = level(-1);
+  return { bottom, reach: level(1) - bottom };
 }
+
+export const levelSwing = (trace: Trace): number => restingLevels(trace).reach;
 
 /** When a trace passes from a quarter of its swing to three quarters or back, and how long a whole edge takes so. */
 export function edgesOf(timesS: Float64Array, trace: Trace) {
-  const { values, low, swing } = trace;
-  const middle = low + swing / 2;
-  const [bottom, reach] = [
-    quantile(
-      values.filter((value) => value < middle),
-      0.5,
-    ),
-    levelSwing(trace),
-  ];
-  const edges: { timeS: number; edgeS: number; rises: boolean }[] = [];
+  const { bottom, reach } = restingLevels(trace);
+  const edges: { timeS: number; edgeS: number }[] = [];
   let [side, leftAt] = [0, 0];
-  values.forEach((value, i) => {
+  trace.values.forEach((value, i) => {
     const now = value < bottom + reach / 4 ? -1 : value > bottom + (3 * reach) / 4 ? 1 : 0;
     if (now === 0) return;
-    if (now === -side) edges.push({ timeS: timesS[i], edgeS: 2 * (timesS[i] - timesS[leftAt]), rises: now > 0 });
+    if (now === -side) edges.push({ timeS: timesS[i], edgeS: 2 * (timesS[i] - timesS[leftAt]) });
     [side, leftAt] = [now, i];
   });
   return edges;

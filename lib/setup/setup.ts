@@ -1,6 +1,6 @@
 import { isAbsolute, join } from 'node:path';
 import { z } from 'zod';
-import { formatPath, KeyError, type KeyPath, section, validate } from '../core/documents.js';
+import { formatPath, isKeys, KeyError, type KeyPath, section, validate } from '../core/documents.js';
 import { InputError, type Place } from '../core/errors.js';
 import { DC_BEHAVIOURS } from '../fitting/dc-behaviour.js';
 import { CONNECTIONS } from '../network/two-terminal.js';
@@ -107,12 +107,9 @@ function parseKind<K extends Kinds>(
   throw new InputError(message, locate(path));
 }
 
-const isSection = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 function withPathsFrom<T extends object>(folder: string, part: T): T {
   const resolved = Object.entries(part).map(([key, value]: [string, unknown]) => {
-    if (isSection(value)) return [key, withPathsFrom(folder, value)];
+    if (isKeys(value)) return [key, withPathsFrom(folder, value)];
     return [key, FILE_KEYS.includes(key) && typeof value === 'string' ? pathFrom(folder, value) : value];
   });
   return Object.fromEntries(resolved) as T;
@@ -120,7 +117,7 @@ function withPathsFrom<T extends object>(folder: string, part: T): T {
 
 function filesIn(part: object): string[] {
   return Object.entries(part).flatMap(([key, value]: [string, unknown]) => {
-    if (isSection(value)) return filesIn(value);
+    if (isKeys(value)) return filesIn(value);
     return FILE_KEYS.includes(key) && typeof value === 'string' ? [value] : [];
   });
 }

@@ -1,6 +1,6 @@
 import { RunError } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
-import { dot } from '../core/vectors.js';
+import { dot, rms } from '../core/vectors.js';
 import type { Bench } from '../setup/bench.js';
 import { nameProbed } from '../setup/signals.js';
 import type { Supply } from '../setup/supply.js';
@@ -21,7 +21,6 @@ const [LEAST_WATTS, MOST_AMPS] = [0.1, 250];
 
 const volts = (value: number): string => formatQuantity(value, 'V', 3);
 const meanProduct = (a: Float64Array, b: Float64Array): number => dot(a, b) / a.length;
-const rms = (values: Float64Array): number => Math.sqrt(meanProduct(values, values));
 
 function measure({ period, means }: SteadyState, { supply, converter: { output } }: Bench): OperatingPoint {
   const [waves, mean] = [nameProbed(period), nameProbed(means)];

@@ -47,6 +47,16 @@ function traceHarmonics(trace: LineTrace, [first, second]: readonly Harmonics[],
   return { spacingHz: first.spacingHz, phasors: phasors.map((value, i) => a * value + b * second.phasors[i]) };
 }
 
+/** What the receiver shows of a periodic signal. */
+export function readHarmonics(harmonics: Harmonics, sweeps: readonly Tuned[], monitor?: Monitor): Spectrum {
+  const spectra = periodSpectra(harmonics);
+  return mergeSpectra(
+    sweeps.map(({ band, frequenciesHz }) =>
+      scan({ kind: 'periodic', spectra, band, widthHz: band.bandwidthHz }, frequenciesHz, monitor),
+    ),
+  );
+}
+
 /** What the receiver shows of one trace of the two ports, with the LISN's correction. */
 export function readTrace(
   trace: LineTrace,
@@ -55,12 +65,7 @@ export function readTrace(
   { lisn }: Bench,
   monitor?: Monitor,
 ): Spectrum {
-  const spectra = periodSpectra(traceHarmonics(trace, ports, sweeps));
-  const { frequenciesHz, levelsDbuv } = mergeSpectra(
-    sweeps.map(({ band, frequenciesHz: stopsHz }) =>
-      scan({ kind: 'periodic', spectra, band, widthHz: band.bandwidthHz }, stopsHz, monitor),
-    ),
-  );
+  const { frequenciesHz, levelsDbuv } = readHarmonics(traceHarmonics(trace, ports, sweeps), sweeps, monitor);
   const addDb = frequenciesHz.map((hz) => lisn.correctionDb(hz));
   return {
     frequenciesHz,

@@ -1,9 +1,9 @@
-import type { KeyPath } from '../core/documents.js';
+import type { Keys, KeyPath } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
 import { parseQuantity } from '../core/quantity.js';
 import { type CheckedSetup, checkSetup } from '../setup/setup.js';
 import { type Settings, withSettings } from './grid.js';
-import { isPosition, type Keys, placesOf, valueAt } from './paths.js';
+import { isPosition, placesOf, valueAt } from './paths.js';
 import type { SetValues } from './result.js';
 import type { CheckedStudy } from './study.js';
 

@@ -1,6 +1,7 @@
+import type { Keys } from '../core/documents.js';
 import { InputError, quote } from '../core/errors.js';
 import { parseQuantity } from '../core/quantity.js';
-import { isPosition, type Keys, placeOf, withValue } from './paths.js';
+import { isPosition, placeOf, withValue } from './paths.js';
 import { checkNoLength, rounded, type Value, type Variation } from './values.js';
 
 /** Some paths of a setup, with one value each. */

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { section } from '../core/documents.js';
+import { type Keys, section } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
 import { choice, quantity } from '../setup/fields.js';
 import { type Design, setupOf } from './designs.js';
-import { type Keys, placesOf, type Steps, stepsOf, valueAt, withValue } from './paths.js';
+import { placesOf, type Steps, stepsOf, valueAt, withValue } from './paths.js';
 import type { Yield } from './result.js';
 import type { CheckedStudy } from './study.js';
 import { atKey, MOST_CASES, rounded, wholeNumber } from './values.js';

@@ -1,9 +1,8 @@
+import { isKeys, type Keys } from '../core/documents.js';
 import { InputError, quote } from '../core/errors.js';
 import { suggestion } from '../core/suggest.js';
 import { filterKeys, namesFile, pathFrom } from '../setup/setup.js';
 
-/** The keys of a setup as they were written, not yet checked. */
-export type Keys = Readonly<Record<string, unknown>>;
 /** The keys and list positions that lead to a value. */
 export type Steps = readonly string[];
 
@@ -12,10 +11,6 @@ const MOST_NESTING = 12;
 const FREE_NAMES = ['params', 'chassis_capacitance'];
 
 export const isPosition = (step: string): boolean => /^\d+$/.test(step);
-
-export function isKeys(value: unknown): value is Keys {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** Of `filter.0.leakage` or `filter[0].leakage`. */
 export function stepsOf(path: string): Steps {

@@ -1,13 +1,13 @@
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { type KeyPath, section, validate } from '../core/documents.js';
+import { isKeys, type KeyPath, type Keys, section, validate } from '../core/documents.js';
 import { InputError, type Place } from '../core/errors.js';
 import { readYaml } from '../core/yaml-file.js';
 import { readSetupKeys } from '../setup/setup-file.js';
 import { pathFrom, type Setup, type SetupOrigin } from '../setup/setup.js';
 import { combinations, countOf, type Settings } from './grid.js';
 import { type MonteCarlo, monteCarloSchema } from './monte-carlo.js';
-import { isKeys, type Keys, stepsOf, valueAt, withFilesFrom } from './paths.js';
+import { stepsOf, valueAt, withFilesFrom } from './paths.js';
 import { type SizeGoal, sizeSchema } from './sizing.js';
 import { atKey, MOST_CASES, valueOf, type Values, type Variation, variationOf, wholeNumber } from './values.js';
 

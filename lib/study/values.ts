@@ -1,12 +1,12 @@
 import { globSync } from 'tinyglobby';
 import { stringify } from 'yaml';
 import { z } from 'zod';
-import { type KeyPath, section, validate } from '../core/documents.js';
+import { isKeys, type KeyPath, section, validate } from '../core/documents.js';
 import { InputError, type Place, quote } from '../core/errors.js';
 import { parseQuantity } from '../core/quantity.js';
 import { choice, quantity, text } from '../setup/fields.js';
 import type { SetupOrigin } from '../setup/setup.js';
-import { isKeys, isPosition, namesFileAt, type Steps, stepsOf, withFilesFrom } from './paths.js';
+import { isPosition, namesFileAt, type Steps, stepsOf, withFilesFrom } from './paths.js';
 import { SERIES, type Series, seriesValues } from './series.js';
 
 export const MOST_CASES = 100_000;

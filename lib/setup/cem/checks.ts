@@ -3,7 +3,7 @@ import { type Termination, TERMINATION_UNITS } from '../../common-mode/terminati
 import { KeyError } from '../../core/documents.js';
 import { formatQuantity } from '../../core/quantity.js';
 import type { Supply } from '../supply.js';
-import { cemCarrier } from './pwm.js';
+import { cemCarrier, isSinusoidal } from './pwm.js';
 import type { CemKeys } from './schema.js';
 
 const PWM_KEYS = ['edge_time', 'duty', 'modulation', 'output_frequency', 'spread', 'skew'] as const;
@@ -30,8 +30,7 @@ function checkPwm(keys: CemKeys, legs: number): void {
   if (edgeS === undefined) {
     throw fault('edge_time', 'a value is needed here: the bus voltage over the slew rate. Or give converter.waveform.');
   }
-  const isSinusoidal = (keys.modulation ?? keys.output_frequency) !== undefined;
-  if (isSinusoidal && duty !== undefined) {
+  if (isSinusoidal(keys) && duty !== undefined) {
     throw fault('duty', 'this fixes the pulse width, but modulation and output_frequency vary it. Remove either.');
   }
   const { shortestS } = cemCarrier(keys);

@@ -19,7 +19,7 @@ export interface Switching {
   readonly warnings: readonly string[];
 }
 
-const isSinusoidal = (keys: CemKeys): boolean => (keys.modulation ?? keys.output_frequency) !== undefined;
+export const isSinusoidal = (keys: CemKeys): boolean => (keys.modulation ?? keys.output_frequency) !== undefined;
 
 export function cemCarrier(keys: CemKeys): Carrier {
   return carrierOf(keys, isSinusoidal(keys) ? (keys.output_frequency ?? DEFAULT_OUTPUT_HZ) : undefined);

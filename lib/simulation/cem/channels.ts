@@ -1,6 +1,6 @@
 import { equivalentOf } from '../../common-mode/equivalent.js';
 import { pairProduct, type PairMatrices } from '../../core/pair-matrices.js';
-import { dot, peakOf } from '../../core/vectors.js';
+import { peakOf, rms } from '../../core/vectors.js';
 import type { Bench } from '../../setup/bench.js';
 import { resampleGain } from '../../waveform/resample.js';
 import type { Channel, Waveform } from '../../waveform/waveform.js';
@@ -50,5 +50,5 @@ export function phasorWaveforms({ lisn, periodS }: Bench, linear: LinearBench, c
 export function baseplateCurrent({ timesS, channels }: Waveform, edgeS: number) {
   const amps = channels.find(({ name }) => name === BASEPLATE)?.values;
   if (!amps || LEAST_SAMPLES_PER_EDGE * (timesS[1] - timesS[0]) > edgeS) return undefined;
-  return { peakAmps: peakOf(amps), rmsAmps: Math.sqrt(dot(amps, amps) / amps.length) };
+  return { peakAmps: peakOf(amps), rmsAmps: rms(amps) };
 }

@@ -30,7 +30,8 @@ export async function cemSource(
   const { grid, lisns } = await lisnsOn(bench, (phasors.length / 2 - 1) * spacingHz, solver, isAlone);
   const equivalent = equivalentOf(bridge);
   const { reflection, wave } = cemResponse(equivalent, grid.frequenciesHz, lisns);
-  const toPorts = (sources: readonly Harmonics[]) => transferred(pairProduct(lisns.reading, wave), grid, sources);
+  const transfer = pairProduct(lisns.reading, wave);
+  const toPorts = (sources: readonly Harmonics[]) => transferred(transfer, grid, sources);
   const ports = toPorts(branchSources(equivalent, legs));
   const noiseVolts = bench.converter.cem?.noise?.volts ?? 0;
   const noises = [equivalent.baseplateShares, equivalent.outputShares].map((shares) => ({

@@ -7,17 +7,16 @@ import type { FrequencyRange } from '../../core/quantity.js';
 import { type EngineName, ENGINES } from '../../engine/engine.js';
 import { noiseResponse } from '../../radiation/noise-circuit.js';
 import { paperFormulas } from '../../radiation/paper-formulas.js';
-import { type Harmonics, periodSpectra } from '../../receiver/chain/block-spectra.js';
-import { scan } from '../../receiver/chain/scan.js';
+import type { Harmonics } from '../../receiver/chain/block-spectra.js';
 import { limitEdgesHz } from '../../receiver/limit.js';
 import { loadLimit } from '../../receiver/load-limit.js';
-import { mergeSpectra, type Spectrum } from '../../receiver/spectrum.js';
+import type { Spectrum } from '../../receiver/spectrum.js';
 import { sweepsOver } from '../../receiver/sweeps.js';
 import { tune } from '../../receiver/tuning.js';
 import { checkLimitIsScanned, judge, type Verdict } from '../../receiver/verdict.js';
 import { fieldSetupOf } from '../../setup/radiated/board.js';
 import { checkSetup, type Setup } from '../../setup/setup.js';
-import { reachOf } from '../reading.js';
+import { reachOf, readHarmonics } from '../reading.js';
 import { antennaOf } from './antenna.js';
 import { switchingOf } from './switching.js';
 
@@ -109,12 +108,7 @@ export async function simulateField(given: Setup, options: FieldOptions = {}): P
     harmonics.push({ frequencyHz, switchVolts, diodeAmps, ...gains, cableVolts, sourceOhms, antennaOhms, gainDb });
   }
   if (harmonics.length < 2) throw new InputError('the scan holds under two harmonics of the converter. Widen it.');
-  const spectra = periodSpectra({ spacingHz, phasors });
-  const spectrum = mergeSpectra(
-    sweeps.map(({ band, frequenciesHz }) =>
-      scan({ kind: 'periodic', spectra, band, widthHz: band.bandwidthHz }, frequenciesHz, options),
-    ),
-  );
+  const spectrum = readHarmonics({ spacingHz, phasors }, sweeps, options);
   return {
     field: spectrum,
     isEstimate: antenna.isEstimate,

@@ -1,9 +1,10 @@
-import { type Complex, divide, magnitude, minus, scaled, sum } from '../../core/complex-matrix.js';
+import { type Complex, magnitude, scaled, sum } from '../../core/complex-matrix.js';
 import { fromModes, pairEntry, type PairMatrices, pairProduct, pairRange } from '../../core/pair-matrices.js';
 import { firstIndexAtOrAbove } from '../../core/vectors.js';
 import { type Impedance, isKnownAt } from '../../impedance/impedance-file.js';
 import { ohmsBetween } from '../../impedance/standards.js';
 import { REFERENCE_OHMS } from '../../network/network.js';
+import { fromReflection, toReflection } from '../../network/two-terminal.js';
 import type { Measured } from '../../setup/part.js';
 import { LINE_TRACES, type LineTrace } from '../../waveform/traces.js';
 import { type Load, outgoingWave } from '../phasor/chain.js';
@@ -15,7 +16,6 @@ export const MOST_SOURCE_Q = 10;
 const [SHORT_OHMS, OPEN_OHMS] = [1e-6, 1e9];
 /** A measured impedance holds this far beyond its ends. */
 const SLACK = 1.05;
-const REFERENCE = { re: REFERENCE_OHMS, im: 0 };
 
 /** From one trace without the filter to another with it, at each frequency of the grid. */
 export type Gains = Record<LineTrace, Record<LineTrace, { readonly least: Float64Array; readonly most: Float64Array }>>;
@@ -24,7 +24,7 @@ export type Gains = Record<LineTrace, Record<LineTrace, { readonly least: Float6
 function modalOhms({ reflection }: Load, index: number, sign: number): Complex {
   const at = (row: number, column: number): Complex => pairEntry(reflection, index, row, column);
   const modal = scaled(sum(sum(at(0, 0), at(1, 1)), scaled(sum(at(0, 1), at(1, 0)), sign)), 0.5);
-  return scaled(divide({ re: 1 + modal.re, im: modal.im }, { re: 1 - modal.re, im: -modal.im }), REFERENCE_OHMS);
+  return fromReflection(modal);
 }
 
 /**
@@ -89,7 +89,7 @@ export function filterGains(impedances: Measured['impedances'], grid: Grid, ...l
             perLine * known[1],
           ])
         : [scaled(known, perLine), scaled(known, perLine)];
-      return sources.map((ohms) => divide(minus(ohms, REFERENCE), sum(ohms, REFERENCE)));
+      return sources.map(toReflection);
     });
   const [cm, dm] = [reflectionsOf(impedances.cm, 1, 2), reflectionsOf(impedances.dm, -1, 1 / 2)];
   const transfers = [0, 1, 2, 3].map((corner) => {
