@@ -1,5 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { InputError } from './errors.js';
+import { noteRead } from './fingerprint.js';
 import { decodeText } from './text.js';
 
 export const MEGABYTE = 2 ** 20;
@@ -40,6 +41,7 @@ export function inputSize(file: string, maxBytes = Infinity): number {
       throw new Error(`the file is over the limit of ${maxBytes / MEGABYTE} MB for its kind. Export less data.`);
     }
     if (stats.size === 0) throw new Error('the file is empty. Save or export it again.');
+    noteRead(file, stats);
     return stats.size;
   });
 }
