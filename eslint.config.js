@@ -44,6 +44,5 @@ export default defineConfig(
   // In AssemblyScript a type parameter chooses the instructions, and need not show in the signature.
   { files: ['**/assembly/*.ts'], rules: { '@typescript-eslint/no-unnecessary-type-parameters': 'off' } },
   { files: TESTS, extends: [typescript.configs.recommended], languageOptions: { globals: globals.jest } },
-  { files: ['templates/**/*.js'], languageOptions: { globals: globals.browser } },
   layerRules,
 );

@@ -4,7 +4,7 @@ import { MOST_SOURCE_Q } from '../simulation/measured/gains.js';
 import type { Simulation } from '../simulation/simulate.js';
 import { hertz } from '../simulation/wording.js';
 import type { Views } from './page.js';
-import { COLOURS } from './plot.js';
+import { COLOURS } from './plot/plot.js';
 import { spectrumCsv } from './spectrum-csv.js';
 import { limitPieces, spectrumAxes } from './spectrum-plots.js';
 import { formatMargin, hundredths } from './verdict-views.js';
@@ -34,15 +34,16 @@ export function bestCaseViews({ bestCase, spectra: { line1, line2 }, verdict }: 
     plots: [
       {
         ...axes,
+        name: 'best-case',
         title: 'The louder line, in the worst and the best case',
         caption: `They differ by what is not known: ${unknown}.`,
         curves: [
           { label: 'worst case', colour: COLOURS[4], pieces: [{ x, y: limitedLevels(worst, detector) }] },
           { label: 'best case', colour: COLOURS[2], pieces: [{ x, y: limitedLevels(spectrum, detector) }] },
           {
-            label: verdict ? 'limit' : '',
+            label: 'limit',
             colour: COLOURS[0],
-            style: 'outlined',
+            style: 'limit',
             pieces: limitPieces(verdict?.limit, detector, axes.x),
           },
         ],

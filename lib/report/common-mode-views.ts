@@ -44,7 +44,9 @@ export function commonModeViews({ commonMode, waveforms, verdict }: Simulation):
   return {
     plots: waveforms.channels.flatMap((channel) => {
       const title = PLOTTED[channel.name];
-      return title ? [waveformPlot(title, [{ ...channel, timesS: waveforms.timesS }])] : [];
+      return title
+        ? [waveformPlot(channel.name.replaceAll('_', '-'), title, [{ ...channel, timesS: waveforms.timesS }])]
+        : [];
     }),
     tables: [parasiticsTable(parasitics, verdict !== undefined)],
     facts: [

@@ -27,6 +27,7 @@ export function comparisonViews({ comparison, waveforms, run: { periodS } }: Sim
     plots: measured.channels.map(({ name, values }) => {
       const unit = unitOf(name);
       return waveformPlot(
+        'measured-waveform',
         `${name}, measured and simulated`,
         [
           { name: 'measured', unit, timesS: ordered(inPeriodS), values: ordered(values) },

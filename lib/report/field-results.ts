@@ -3,14 +3,16 @@ import { formatRange } from '../core/quantity.js';
 import { decibels, firstIndexAtOrAbove, largest, minAndMax } from '../core/vectors.js';
 import { levelsBy, type Spectrum } from '../receiver/spectrum.js';
 import type { FieldHarmonic, FieldSimulation } from '../simulation/field/simulate-field.js';
-import { roundedRange } from './axes.js';
+import { roundedRange } from './plot/axes.js';
+import { benchViews } from './bench/views.js';
 import { formatCsv } from './csv.js';
 import type { Page } from './page.js';
-import { COLOURS, type Plot } from './plot.js';
+import { COLOURS, type Plot } from './plot/plot.js';
 import { assembleResults, type Results } from './results.js';
 import { spectrumCsv } from './spectrum-csv.js';
 import { detectorPlot, spectrumAxes } from './spectrum-plots.js';
 import { headlineOf, limitFacts, marginTable, scanSummary } from './verdict-views.js';
+import { worstFrequencyViews } from './worst-frequencies.js';
 
 const [UNIT, FULL] = ['dBµV/m', 'full circuit'];
 const dbuv = (volts: number): number => decibels(1e6 * volts);
@@ -19,7 +21,7 @@ function chainPlots({ harmonics, formulas, scanned, isEstimate }: FieldSimulatio
   const x = harmonics.map(({ frequencyHz }) => frequencyHz);
   const each = (valueOf: (harmonic: FieldHarmonic) => number): number[] => harmonics.map(valueOf);
   const plot = (
-    title: string,
+    [name, title]: readonly [string, string],
     label: string,
     named: readonly (readonly [string, number[]])[],
     caption?: string,
@@ -27,14 +29,15 @@ function chainPlots({ harmonics, formulas, scanned, isEstimate }: FieldSimulatio
     const curves = named.filter(([, values]) => values.some(Number.isFinite));
     const all = curves.flatMap(([, values]) => values).filter(Number.isFinite);
     return {
+      name,
       title,
       caption,
       x: { label: 'Frequency', unit: 'Hz', isLog: true, from: scanned.fromHz, to: scanned.toHz },
       y: { label, ...roundedRange(Math.max(minAndMax(all)[0], largest(all) - 90), largest(all) + 2) },
-      curves: curves.map(([name, y], i) => ({
-        label: name,
+      curves: curves.map(([curve, y], i) => ({
+        label: curve,
         colour: COLOURS[i],
-        style: name === FULL ? 'wide' : undefined,
+        style: curve === FULL ? 'wide' : undefined,
         pieces: [{ x, y }],
       })),
     };
@@ -47,7 +50,7 @@ function chainPlots({ harmonics, formulas, scanned, isEstimate }: FieldSimulatio
     formulas.length > 0 ? "The field comes from the full circuit. The others are the paper's closed forms." : undefined;
   return [
     plot(
-      'The voltage between the cables, V_CM',
+      ['cable-voltage', 'The voltage between the cables, V_CM'],
       'Level (dBµV)',
       [
         ['from the switch', each(({ perVolt, switchVolts }) => dbuv(perVolt * switchVolts))],
@@ -57,7 +60,7 @@ function chainPlots({ harmonics, formulas, scanned, isEstimate }: FieldSimulatio
       'The lines join the harmonics.',
     ),
     plot(
-      "G_GV, from the switch's voltage",
+      ['voltage-gain', "G_GV, from the switch's voltage"],
       'Gain (dB)',
       withFormulas(
         each(({ perVolt }) => decibels(perVolt)),
@@ -66,7 +69,7 @@ function chainPlots({ harmonics, formulas, scanned, isEstimate }: FieldSimulatio
       beside,
     ),
     plot(
-      "G_GI, from the diode's current",
+      ['current-gain', "G_GI, from the diode's current"],
       'Gain (dBΩ)',
       withFormulas(
         each(({ perAmpOhms }) => decibels(perAmpOhms)),
@@ -74,11 +77,11 @@ function chainPlots({ harmonics, formulas, scanned, isEstimate }: FieldSimulatio
       ),
       beside,
     ),
-    plot('The impedances of the source and of the antenna', 'Impedance (dBΩ)', [
+    plot(['impedances', 'The impedances of the source and of the antenna'], 'Impedance (dBΩ)', [
       ['Z_CM', each(({ sourceOhms }) => decibels(magnitude(sourceOhms)))],
       ['Z_A', each(({ antennaOhms }) => (antennaOhms ? decibels(magnitude(antennaOhms)) : NaN))],
     ]),
-    plot(`The antenna's gain, G_VA${isEstimate ? ' (estimate)' : ''}`, 'Gain (dB/m)', [
+    plot(['antenna-gain', `The antenna's gain, G_VA${isEstimate ? ' (estimate)' : ''}`], 'Gain (dB/m)', [
       ['G_VA', each(({ gainDb }) => gainDb)],
     ]),
   ];
@@ -120,8 +123,14 @@ function chainCsv({ harmonics, formulas }: FieldSimulation): string {
 }
 
 export function fieldResults(result: FieldSimulation): Results {
-  const { field, verdict, bench, isEstimate, distanceM } = result;
-  const headline = headlineOf(verdict, { field }, UNIT);
+  const { field, verdict, bench, setup, isEstimate, distanceM } = result;
+  const headline = headlineOf(verdict, { field }, { unit: UNIT });
+  const worst = worstFrequencyViews(
+    verdict,
+    { field },
+    undefined,
+    'The cables radiate by common mode. The plot of V_CM shows whether the switch or the diode drives it.',
+  );
   const axes = spectrumAxes([field], verdict?.limit);
   const told: Page['facts'] = [
     ['Switching', bench.switching],
@@ -133,9 +142,17 @@ export function fieldResults(result: FieldSimulation): Results {
       title: `Radiated emissions from the cables of a ${bench.converter}`,
       headline: isEstimate ? { ...headline, text: `Estimate: ${headline.text}` } : headline,
       warnings: result.warnings,
+      lead: worst.table,
+      ...benchViews('The bench', setup, { distanceM }),
       plots: [
         {
-          ...detectorPlot('field', topsOf(result), { ...axes, y: { ...axes.y, label: `Field (${UNIT})` } }, verdict),
+          ...detectorPlot(
+            'field',
+            'field',
+            topsOf(result),
+            { ...axes, y: { ...axes.y, label: `Field (${UNIT})` } },
+            verdict,
+          ),
           title: `The field at ${distanceM} m${isEstimate ? ' (estimate)' : ''}`,
           caption: 'The line joins the harmonics.',
         },
@@ -146,7 +163,11 @@ export function fieldResults(result: FieldSimulation): Results {
     },
     brief: verdict && marginTable(verdict, true),
     notes: told.map(([label, value]) => `${label}: ${value}`),
-    summary: { ...scanSummary(verdict, { field }), field: { estimate: isEstimate, distance_m: distanceM, ...bench } },
+    summary: {
+      ...scanSummary(verdict, { field }),
+      ...worst.summary,
+      field: { estimate: isEstimate, distance_m: distanceM, ...bench },
+    },
     files: { 'spectrum-field.csv': spectrumCsv(field, 'dbuv_m'), 'harmonics.csv': chainCsv(result) },
     inputs: result.files,
   });

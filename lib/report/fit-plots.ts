@@ -6,9 +6,9 @@ import type { FilterFit } from '../fitting/fit-network.js';
 import { evaluateModel, orderOf } from '../fitting/rational-model.js';
 import { insertionLossDb } from '../network/insertion-loss.js';
 import { measuredConnection, partImpedance } from '../network/two-terminal.js';
-import { type AxisSpec, roundedRange } from './axes.js';
+import { type AxisSpec, roundedRange } from './plot/axes.js';
 import type { LossCurve } from './loss-curves.js';
-import { COLOURS, type Curve, type Plot } from './plot.js';
+import { COLOURS, type Curve, type Plot } from './plot/plot.js';
 
 const MOST_CURVES = 4;
 const MOST_DATA_POINTS = 1000;
@@ -30,6 +30,8 @@ interface Drawn {
   readonly reach: { readonly from: number; readonly to: number };
 }
 
+type Heading = readonly [name: string, title: string];
+
 function thinned({ frequenciesHz, s }: FilterFit['data']): Samples {
   const step = (frequenciesHz[s.length - 1] / frequenciesHz[0]) ** (1 / MOST_DATA_POINTS);
   let last = 0;
@@ -42,7 +44,7 @@ function curve(label: string, colour: string, { hz, s }: Samples, of: (s: Comple
 }
 
 function overlaid({ data, model }: Drawn, label: string, i: number, of: (s: ComplexMatrix) => number): Curve[] {
-  return [{ ...curve('', COLOURS[i], data, of), style: 'wide' }, curve(label, COLOURS[i], model, of)];
+  return [{ ...curve(`${label}, data`, COLOURS[i], data, of), style: 'wide' }, curve(label, COLOURS[i], model, of)];
 }
 
 function extent(curves: readonly Curve[]): [number, number] {
@@ -55,13 +57,19 @@ function axis(label: string, curves: readonly Curve[], least = -Infinity, most =
   return { label, ...roundedRange(from, to) };
 }
 
-function bandPlot({ fit: { model } }: Drawn, title: string, y: AxisSpec, curves: Curve[], caption: string): Plot {
+function bandPlot(
+  { fit: { model } }: Drawn,
+  [name, title]: Heading,
+  y: AxisSpec,
+  curves: Curve[],
+  caption: string,
+): Plot {
   const x = { label: 'Frequency', unit: 'Hz', isLog: true, from: model.fromHz, to: model.toHz };
-  return { title, caption, x, y, curves };
+  return { name, title, caption, x, y, curves };
 }
 
-function widePlot(drawn: Drawn, title: string, y: AxisSpec, curves: Curve[], caption = SHADED_CAPTION): Plot {
-  const { x, ...plot } = bandPlot(drawn, title, y, curves, caption);
+function widePlot(drawn: Drawn, heading: Heading, y: AxisSpec, curves: Curve[], caption = SHADED_CAPTION): Plot {
+  const { x, ...plot } = bandPlot(drawn, heading, y, curves, caption);
   const { from, to } = drawn.reach;
   return {
     ...plot,
@@ -95,8 +103,14 @@ function comparisonPlots(drawn: Drawn): Plot[] {
       ? ` These are ${shown.length} of the ${curves.length} curves that the quoted error covers.`
       : '');
   return [
-    widePlot(drawn, 'Data and model, at 50 Ω per port', axis('Magnitude (dB)', overlay, -140), overlay),
-    bandPlot(drawn, 'Model less data', { label: 'Error (dB)', ...roundedRange(-widest, widest) }, errors, gaps),
+    widePlot(drawn, ['fit', 'Data and model, at 50 Ω per port'], axis('Magnitude (dB)', overlay, -140), overlay),
+    bandPlot(
+      drawn,
+      ['error', 'Model less data'],
+      { label: 'Error (dB)', ...roundedRange(-widest, widest) },
+      errors,
+      gaps,
+    ),
   ];
 }
 
@@ -114,7 +128,7 @@ function impedancePlots(drawn: Drawn): Plot[] {
     from: 10 ** Math.floor(least - 0.3),
     to: 10 ** Math.ceil(most + 0.3),
   };
-  return [widePlot(drawn, 'Impedance of the part', y, curves)];
+  return [widePlot(drawn, ['impedance', 'Impedance of the part'], y, curves)];
 }
 
 function lossPlots(drawn: Drawn, losses: readonly LossCurve[]): Plot[] {
@@ -125,14 +139,14 @@ function lossPlots(drawn: Drawn, losses: readonly LossCurve[]): Plot[] {
   };
   return Object.entries(titles).flatMap(([group, title]) => {
     const members = losses.filter((loss) => loss.group === group);
-    // Three curves have room for their names.
+    // More than three would hide each other.
     return Array.from({ length: Math.ceil(members.length / 3) }, (_, page) => {
       const curves = members
         .slice(3 * page, 3 * page + 3)
         .flatMap((loss, i) =>
           overlaid(drawn, loss.label, i, (s) => insertionLossDb(s, drawn.fit.model.lines, loss.setup)),
         );
-      return widePlot(drawn, title, axis('Loss (dB)', curves, -60, 140), curves);
+      return widePlot(drawn, ['insertion-loss', title], axis('Loss (dB)', curves, -60, 140), curves);
     });
   });
 }
@@ -149,7 +163,13 @@ function singularValuePlot(drawn: Drawn): Plot {
   const [least, most] = extent(curves.slice(-2, -1));
   const excess = Math.max(0.01, Math.min(most, 10) - 1);
   const y = { label: 'Singular value', ...roundedRange(Math.max(0, Math.min(least, 1 - 4 * excess)), 1 + excess) };
-  return widePlot(drawn, 'Singular values of S', y, curves, 'Above 1, a network gives out energy.');
+  return widePlot(
+    drawn,
+    ['singular-values', 'Singular values of S'],
+    y,
+    curves,
+    'Above 1, a network gives out energy.',
+  );
 }
 
 function admittancePlots(drawn: Drawn, losses: readonly LossCurve[]): Plot[] {
@@ -169,7 +189,7 @@ function admittancePlots(drawn: Drawn, losses: readonly LossCurve[]): Plot[] {
       ];
       return bandPlot(
         drawn,
-        `Fitting S against fitting Y: ${loss.label} loss`,
+        ['s-against-y', `Fitting S against fitting Y: ${loss.label} loss`],
         axis('Loss (dB)', curves, -60, 140),
         curves,
         caption,
@@ -181,11 +201,12 @@ export function fitPlots(fit: FilterFit, losses: readonly LossCurve[]): Plot[] {
   const { fromHz, toHz, poles } = fit.model;
   const [from, to] = [fromHz / REACH, toHz * Math.sqrt(REACH)];
   const peaks = poles.map(({ im }) => im / (2 * Math.PI)).filter((hz) => hz > from && hz < to);
-  const hz = [...logSpace(from, to, 900), ...peaks].sort((a, b) => a - b);
+  const data = thinned(fit.data);
+  const hz = [...new Set([...logSpace(from, to, 900), ...peaks, ...data.hz])].sort((a, b) => a - b);
   const drawn = {
     fit,
     reach: { from, to },
-    data: thinned(fit.data),
+    data,
     model: { hz, s: hz.map((at) => evaluateModel(fit.model, at)) },
   };
   return [

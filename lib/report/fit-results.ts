@@ -92,7 +92,11 @@ export function fitResults(fit: FilterFit, options: FitOutputOptions): Results {
         ['Backed by data', `${formatRange(model)}, ${data.s.length} points`],
         ['Largest error in S', model.error.largestDeviation.toPrecision(2)],
         ['Passivity', passivity],
-        ...model.assumptions.map((assumption) => ['Note', assumption] as const),
+      ],
+      assumptions: [
+        ...model.assumptions,
+        'The part is linear and reciprocal, and stays as it was measured: no choke saturates, and no capacitor loses capacitance under bias.',
+        'The fixture is part of the model. Outside the band of the data, the model is an extrapolation.',
       ],
     },
     notes: [...model.assumptions, `Subcircuit: ${pins}`],

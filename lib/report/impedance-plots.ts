@@ -1,7 +1,7 @@
 import { type Complex, magnitude } from '../core/complex-matrix.js';
 import { minAndMax, peakOf } from '../core/vectors.js';
-import type { AxisSpec } from './axes.js';
-import { COLOURS, type Plot } from './plot.js';
+import type { AxisSpec } from './plot/axes.js';
+import { COLOURS, type Plot } from './plot/plot.js';
 
 export const degrees = ({ re, im }: Complex): number => (180 / Math.PI) * Math.atan2(im, re);
 
@@ -15,6 +15,7 @@ function decadeAxis(label: string, unit: string, sizes: ArrayLike<number>): Axis
 export function impedancePlots(x: Float64Array, measured: readonly Complex[], model?: readonly Complex[]): Plot[] {
   const [from, to] = minAndMax(x);
   const plot = (title: string, y: AxisSpec, valueOf: (z: Complex) => number): Plot => ({
+    name: title.toLowerCase(),
     title,
     x: { label: 'Frequency', unit: 'Hz', from, to, isLog: true },
     y,

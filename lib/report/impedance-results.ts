@@ -66,6 +66,11 @@ export function impedanceResults(impedance: SourceImpedance): Results {
       })),
       tables: [table],
       facts,
+      assumptions: [
+        'The running converter is linear for small signals, and its impedance is a mean over its switching.',
+        'The supply, the cables and their layout were the same for the standards and for the converter.',
+        `The files are measurements of the ${mode.toUpperCase()} arrangement. That cannot be told from their data.`,
+      ],
     },
     brief: table,
     notes: facts.map(([label, value]) => `${label}: ${value}`),

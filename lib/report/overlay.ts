@@ -5,7 +5,7 @@ import { bandAt } from '../receiver/bands.js';
 import type { MeasuredSpectrum, MeasuredTrace } from '../receiver/measured/measured-spectrum.js';
 import { DETECTOR_NAMES, FLOOR_DBUV, highestIn, type Spectrum } from '../receiver/spectrum.js';
 import type { PageTable } from './page.js';
-import { COLOURS, type Plot } from './plot.js';
+import { COLOURS, type Plot } from './plot/plot.js';
 import { spectrumAxes } from './spectrum-plots.js';
 import { formatMargin, hundredths } from './verdict-views.js';
 
@@ -45,6 +45,7 @@ export function overlayOf(
     const { label } = DETECTOR_NAMES[detector];
     return {
       ...spectrumAxes([spectrum], undefined, [trace.levelsDbuv]),
+      name: 'measured',
       title: `${name} against ${basename(measured.source)}: ${trace.name}`,
       caption: trace.detector ? undefined : 'The file does not name its detector, so it is compared with the peak.',
       curves: [

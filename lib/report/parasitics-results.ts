@@ -54,6 +54,7 @@ export function parasiticsResults(fit: ParasiticsFit): Results {
       plots: impedancePlots(measured.frequenciesHz, measured.ohms, modelOhms),
       tables: [{ ...table, caption: USES[kind] }],
       facts: [['Data', `${measured.ohms.length} frequencies from ${measured.source}`]],
+      assumptions: ["The parts are lumped and linear, and a core's loss is not in the circuit."],
     },
     brief: table,
     notes: [USES[kind]],

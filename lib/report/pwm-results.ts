@@ -2,7 +2,7 @@ import { formatQuantity, formatRange } from '../core/quantity.js';
 import type { PwmReception } from '../receiver/pwm-reception.js';
 import { DETECTOR_NAMES, DETECTORS } from '../receiver/spectrum.js';
 import { waveformCsv } from './csv.js';
-import { COLOURS } from './plot.js';
+import { COLOURS } from './plot/plot.js';
 import { receptionParts } from './reception-results.js';
 import { assembleResults, type Results } from './results.js';
 import { spectrumAxes } from './spectrum-plots.js';
@@ -52,6 +52,7 @@ export function pwmResults(reception: PwmReception): Results {
   };
   const comparison = unmodulated && {
     ...spectrumAxes([spectrum, unmodulated]),
+    name: 'modulation',
     title: 'With and without the modulation',
     caption: 'On the peak detector.',
     curves: [unmodulated, spectrum].map(({ frequenciesHz, levelsDbuv }, i) => ({
@@ -76,6 +77,9 @@ export function pwmResults(reception: PwmReception): Results {
       plots: page.plots.toSpliced(1, 0, ...(comparison ? [comparison] : [])),
       tables: [table, ...page.tables],
       facts: [...advice, ...page.facts],
+      assumptions: [
+        'The source is a synthetic trapezoid, straight at the receiver: there is no LISN, no filter and no ringing.',
+      ],
     },
     brief: table,
     notes: advice.map(([range, text]) => `${range}: ${text}`),

@@ -10,6 +10,7 @@ import { spectrumCsv } from './spectrum-csv.js';
 import { detectorPlot, fftPlots, modePlot, spectrumAxes } from './spectrum-plots.js';
 import { headlineOf, limitFacts, marginTable, scanSummary } from './verdict-views.js';
 import { waveformPlot } from './waveform-plot.js';
+import { worstFrequencyViews } from './worst-frequencies.js';
 
 const RECORD_MEANINGS = {
   capture: 'typical of a longer signal',
@@ -53,6 +54,12 @@ export function receptionParts(reception: Reception): ResultParts {
     const widened = isWidened ? ` (with a filter of ${formatQuantity(widthHz, 'Hz', 3)})` : '';
     return `${formatQuantity(bandwidthHz, 'Hz')}${widened} from ${formatRange(range)}`;
   });
+  const worst = worstFrequencyViews(
+    verdict,
+    judged,
+    lines?.spectra,
+    lines ? '' : 'Only a record of both lines shows the mode that drives each.',
+  );
   const names = Object.keys(judged).join(' and ');
   const told: Page['facts'] = [
     ['Record', `${names}, ${formatQuantity(durationS, 's', 5)}, taken as ${RECORD_MEANINGS[record]}`],
@@ -64,22 +71,33 @@ export function receptionParts(reception: Reception): ResultParts {
     command: 'receive',
     page: {
       title: `Receiver reading of ${basename(source)}`,
-      headline: headlineOf(verdict, judged),
+      headline: headlineOf(verdict, judged, { details: worst.details }),
+      lead: worst.table,
       warnings: reception.warnings,
       plots: [
-        ...Object.entries(judged).map(([name, levels]) => detectorPlot(name, levels, axes, verdict)),
+        ...Object.entries(judged).map(([name, levels], i) =>
+          detectorPlot(lines ? `line${i + 1}` : 'spectrum', name, levels, axes, verdict),
+        ),
         ...(lines ? [modePlot(lines.spectra, axes)] : []),
         ...overlay.plots,
         ...fftPlots(trace, spectrum, axes),
-        waveformPlot('The record', outlines),
+        waveformPlot('waveforms', 'The record', outlines),
       ],
       tables: [...(verdict ? [marginTable(verdict)] : []), ...overlay.tables],
       facts: [...told, ...limitFacts(verdict?.limit)],
+      assumptions: [
+        `The record is ${RECORD_MEANINGS[record]}, and holds nothing above half its sample rate.`,
+        receiver.correction || receiver.scale !== 1
+          ? 'The scale and the correction hold all that lies between the equipment and the record.'
+          : "Nothing is added for a LISN's, a limiter's or a cable's loss.",
+        "The recording instrument's own noise is read as emission.",
+      ],
     },
     brief: verdict && marginTable(verdict, true),
     notes: told.map(([label, value]) => `${label}: ${value}`),
     summary: {
       ...scanSummary(verdict, judged),
+      ...worst.summary,
       trace,
       lines: lines?.names,
       record,

@@ -1,50 +1,63 @@
-import { readFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadLimit } from '../receiver/load-limit.js';
 import { receive } from '../receiver/receive.js';
-import { folderWith } from '../testing/files.js';
-import { sampled, sine } from '../testing/signals.js';
-import { makeAxis } from './axes.js';
-import { plotView } from './plot.js';
+import { fileWith, folderWith } from '../testing/files.js';
+import { sampled, sine, twoModeRecord } from '../testing/signals.js';
 import { writeResults } from './write-results.js';
 
+const TONE = sampled(1e7, 1e-4, sine(1e6, 1e-4 * Math.SQRT2));
+
+function written(reception, folder = folderWith()) {
+  const names = writeResults(reception, folder);
+  const text = (name) => readFileSync(join(folder, name), 'utf8');
+  return { names, html: text('report.html'), summary: JSON.parse(text('summary.json')) };
+}
+
 test('a report stands alone, leads with the verdict, and keeps names as text', () => {
-  const { timesS, channels } = sampled(1e7, 1e-4, sine(1e6, 1e-4 * Math.SQRT2));
-  const record = { source: '<b>.csv', timesS, channels: [{ ...channels[0], name: '"><script>x</script>' }] };
-  const folder = folderWith();
-  expect(writeResults(receive(record, { limit: loadLimit('cispr25-5'), record: 'periodic' }), folder)).toEqual([
-    'spectrum.csv',
-    'report.html',
-    'summary.json',
-  ]);
-  const html = readFileSync(join(folder, 'report.html'), 'utf8');
-  expect(html).toMatch(/FAIL CISPR 25 class 5: worst margin -6.0 dB at 1 MHz[^]*<svg/);
-  expect(html).toContain('&lt;script&gt;');
-  expect(html).not.toMatch(/<script|&quot;><|<b>\.csv|src=|href=|NaN|undefined/);
+  const record = { ...TONE, source: '<b>.csv', channels: [{ ...TONE.channels[0], name: '"><script>x</script>' }] };
+  const { names, html } = written(receive(record, { limit: loadLimit('cispr25-5'), record: 'periodic' }));
+  expect(names).toEqual(['spectrum.csv', 'plot-spectrum.svg', 'plot-waveforms.svg', 'report.html', 'summary.json']);
+  const [shown, ...scripts] = html.split('<script');
+  expect(scripts).toHaveLength(1);
+  expect(shown).toMatch(/<body>\s*<header[^>]*>\s*<h1>FAIL CISPR 25 class 5: worst margin -6.0 dB at 1 MHz[^]*<svg/);
+  expect(shown).toContain('&lt;script&gt;');
+  expect(shown.split('id="plot-data"')[0]).not.toMatch(/&quot;><|<b>\.csv|src=|href=|NaN|undefined/);
 });
 
-test('thinning a comb keeps each tooth upright and at its height', () => {
-  const x = Array.from({ length: 50_001 }, (_, i) => i);
-  const y = x.map((i) => (i === 12_345 ? 10 : 0));
-  const view = plotView(
-    {
-      title: '',
-      x: { label: '', from: 0, to: 50_000 },
-      y: { label: '', from: 0, to: 10 },
-      curves: [{ label: '', pieces: [{ x, y }] }],
-    },
-    0,
+test('the worst frequencies are the peaks nearest to the limit, each with the mode that drives it', () => {
+  const { summary, html } = written(
+    receive(twoModeRecord(), { limit: loadLimit('cispr32-b'), record: 'periodic', toHz: 8e6 }),
   );
-  const points = view.curves[0].path
-    .slice(1)
-    .split('L')
-    .map((point) => point.split(' ').map(Number));
-  expect(points.map(([, py]) => py)).toEqual([view.bottom, view.bottom, view.top, view.bottom, view.bottom]);
-  expect(points[3][0] - points[1][0]).toBeLessThan(1);
+  const near = (dbuv) => expect.closeTo(dbuv, 1);
+  expect(summary.worst_frequencies).toMatchObject([
+    { frequency_hz: 1e6, mode: 'cm', cm_dbuv: near(60), margin_db: near(46 - 60) },
+    { frequency_hz: 300e3, mode: 'dm', dm_dbuv: near(54), margin_db: near(56 - 19.125 * Math.log10(2) - 54) },
+    { frequency_hz: 6e6, mode: 'dm', cm_dbuv: near(37), dm_dbuv: near(40), margin_db: near(50 - 44.65), trace: 'CH1' },
+  ]);
+  expect(html).toMatch(/The worst is driven by CM[^]*<td>DM<\/td>[^]*<td>DM, with CM<\/td>/);
 });
 
-test('a logarithmic axis has its decades evenly spaced and labelled', () => {
-  const { share, ticks } = makeAxis({ from: 1e4, to: 1e8, isLog: true, unit: 'Hz' });
-  expect(share(1e6)).toBeCloseTo(0.5, 12);
-  expect(ticks.map(({ label }) => label).filter(Boolean)).toEqual(['10 kHz', '100 kHz', '1 MHz', '10 MHz', '100 MHz']);
+test('a peak that the verdict does not cover is not among the worst frequencies', () => {
+  const limit = loadLimit(
+    fileWith('l.csv', 'frequency_hz,peak_dbuv,rbw_hz\n2e5,50,9000\n5e5,50,9000\n5e5,50,200\n2e6,50,200'),
+  );
+  const { summary } = written(receive(twoModeRecord(), { limit, record: 'periodic', bandwidthHz: 9e3 }));
+  expect(summary.worst_frequencies.map((row) => row.frequency_hz)).toEqual([300e3]);
+});
+
+test('the report and the summary give the hash of each input, and say so if it has changed since', () => {
+  const file = fileWith('limit.csv', 'frequency_hz,peak_dbuv\n500000,60\n2000000,60\n');
+  const reception = receive(TONE, { limit: loadLimit(file), record: 'periodic' });
+  // From sha256sum.
+  const sha256 = '47ce8596af17f40b7a272ecb35cea3e26f160dfeef0c3eb53b0fefe088845728';
+  expect(written(reception)).toMatchObject({
+    html: expect.stringContaining(sha256),
+    summary: { input_hashes: [{ file, bytes: 44, sha256 }], warnings: [] },
+  });
+  appendFileSync(file, '3000000,60\n');
+  expect(written(reception).summary).toMatchObject({
+    input_hashes: [{ file, sha256: null }],
+    warnings: [expect.stringMatching(/limit.csv has changed since it was read/)],
+  });
 });

@@ -1,6 +1,8 @@
+import { fingerprintsOf } from '../core/fingerprint.js';
 import type { OutputFiles } from '../core/output-files.js';
 import { packageVersion } from '../core/package-files.js';
-import { type Page, type PageTable, renderPage } from './page.js';
+import type { Page, PageTable } from './page.js';
+import { renderPage } from './render-page.js';
 
 /** Everything that an analysis gives to its user. */
 export interface Results {
@@ -32,10 +34,17 @@ export interface ResultParts {
   readonly inputs: readonly string[];
 }
 
-/** Adds the report and the summary to an analysis's own files. */
+/** Adds the plots, the report and the summary to an analysis's own files. */
 export function assembleResults(parts: ResultParts): Results {
-  const { command, page, brief, notes, files, inputs } = parts;
-  const { warnings, headline } = page;
+  const { command, page, brief, notes, inputs } = parts;
+  const { headline, assumptions } = page;
+  const fingerprints = fingerprintsOf(inputs);
+  const changed = fingerprints.filter(({ content }) => !content).map(({ file }) => file);
+  const warnings = [
+    ...page.warnings,
+    ...changed.map((file) => `${file} has changed since it was read. Run again to take that in.`),
+  ];
+  const files = { ...parts.files, ...renderPage({ ...page, warnings }, fingerprints) };
   const summary = {
     format: 'emispice-summary',
     version: SUMMARY_VERSION,
@@ -43,11 +52,13 @@ export function assembleResults(parts: ResultParts): Results {
     command,
     ...parts.summary,
     warnings,
+    assumptions,
     inputs,
-    files: [...Object.keys(files), 'report.html', 'summary.json'],
+    input_hashes: fingerprints.map(({ file, content }) => ({ file, bytes: null, sha256: null, ...content })),
+    files: [...Object.keys(files), 'summary.json'],
   };
   return {
-    files: { ...files, 'report.html': renderPage(page), 'summary.json': `${JSON.stringify(summary, null, 2)}\n` },
+    files: { ...files, 'summary.json': `${JSON.stringify(summary, null, 2)}\n` },
     inputs,
     text: [headline.text, ...headline.details, ...(brief ? alignedTable(brief) : []), ...notes].join('\n'),
     warnings,

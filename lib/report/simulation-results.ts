@@ -2,19 +2,21 @@ import { formatQuantity, formatRange } from '../core/quantity.js';
 import { modelFacts } from '../fitting/model-file.js';
 import { orderOf } from '../fitting/rational-model.js';
 import type { Simulation } from '../simulation/simulate.js';
+import { benchViews } from './bench/views.js';
 import { bestCaseViews } from './best-case-views.js';
 import { commonModeViews } from './common-mode-views.js';
 import { comparisonViews } from './comparison-views.js';
 import { waveformCsv } from './csv.js';
 import { overlayOf } from './overlay.js';
 import type { Page } from './page.js';
-import type { Plot } from './plot.js';
+import type { Plot } from './plot/plot.js';
 import { assembleResults, type Results } from './results.js';
 import { spectrumCsv } from './spectrum-csv.js';
 import { detectorPlot, modePlot, spectrumAxes } from './spectrum-plots.js';
 import { runFacts, trustFacts, trustSummary } from './trust-views.js';
 import { headlineOf, limitFacts, marginTable, scanSummary } from './verdict-views.js';
 import { waveformPlot } from './waveform-plot.js';
+import { worstFrequencyViews } from './worst-frequencies.js';
 
 function plots({ spectra, traces, verdict, waveforms, scanned }: Simulation, overlays: readonly Plot[]): Plot[] {
   const axes = spectrumAxes(Object.values(spectra), verdict?.limit);
@@ -28,11 +30,18 @@ function plots({ spectra, traces, verdict, waveforms, scanned }: Simulation, ove
     `This long period is drawn and written with what lies under ${formatQuantity(heldHz, 'Hz', 2)} only, so its ` +
     'spikes are lower than the real ones. The spectra have them whole.';
   return [
-    ...lines.map((line) => detectorPlot(line, spectra[line], axes, verdict)),
+    ...lines.map((line) => detectorPlot(line, line, spectra[line], axes, verdict)),
     ...(modes.length > 0 ? [modePlot(spectra, axes, modes)] : []),
     ...overlays,
     ...(ports.length > 0
-      ? [waveformPlot('Voltages at the receiver over one period', ports, heldHz < scanned.toHz ? smoothed : undefined)]
+      ? [
+          waveformPlot(
+            'waveforms',
+            'Voltages at the receiver over one period',
+            ports,
+            heldHz < scanned.toHz ? smoothed : undefined,
+          ),
+        ]
       : []),
   ];
 }
@@ -46,9 +55,15 @@ function filterFacts({ filters }: Simulation): Page['facts'] {
 }
 
 export function simulationResults(simulation: Simulation): Results {
-  const { spectra, verdict, bench } = simulation;
+  const { spectra, verdict, bench, setup, filters, bestCase } = simulation;
   const lines = { line1: spectra.line1, line2: spectra.line2 };
-  const headline = headlineOf(verdict, lines);
+  const worst = worstFrequencyViews(verdict, lines, spectra, bestCase && 'Each mode is given at its own worst case.');
+  const headline = headlineOf(verdict, lines, { details: bestCase ? [] : worst.details });
+  const findings = {
+    isPhasor: simulation.method === 'phasor',
+    lisn: bench.lisn.split(',')[0],
+    ports: filters.map(({ model }) => model?.ports),
+  };
   const [shown] = simulation.traces;
   const overlay = overlayOf(shown, spectra[shown], simulation.measured);
   const more = [bestCaseViews, commonModeViews, comparisonViews]
@@ -59,8 +74,10 @@ export function simulationResults(simulation: Simulation): Results {
     command: 'simulate',
     page: {
       title: `Conducted emissions: ${bench.converter}`,
-      headline: simulation.bestCase ? { ...headline, text: `Worst case: ${headline.text}` } : headline,
+      headline: bestCase ? { ...headline, text: `Worst case: ${headline.text}` } : headline,
       warnings: simulation.warnings,
+      lead: worst.table,
+      ...benchViews('The bench', setup, findings),
       plots: [...plots(simulation, overlay.plots), ...more.flatMap((views) => views.plots)],
       tables: [...(verdict ? [marginTable(verdict)] : []), ...overlay.tables, ...more.flatMap(({ tables }) => tables)],
       facts: [
@@ -78,11 +95,12 @@ export function simulationResults(simulation: Simulation): Results {
     notes: toldFacts.map(([label, value]) => `${label}: ${value}`),
     summary: {
       ...scanSummary(verdict, lines),
+      ...worst.summary,
       ...overlay.summary,
       ...Object.fromEntries(more.flatMap(({ summary }) => Object.entries(summary))),
       method: simulation.method,
       ...trustSummary(simulation),
-      filters: simulation.filters.map(({ description, model }) => ({
+      filters: filters.map(({ description, model }) => ({
         description,
         model: model && { order: orderOf(model.poles), ...modelFacts(model) },
       })),

@@ -11,11 +11,10 @@ import {
   type Spectrum,
 } from '../receiver/spectrum.js';
 import type { Verdict } from '../receiver/verdict.js';
-import { type AxisSpec, roundedRange } from './axes.js';
-import { COLOURS, type Curve, type Plot } from './plot.js';
+import { type AxisSpec, roundedRange } from './plot/axes.js';
+import { COLOURS, type Curve, GREY, type Plot } from './plot/plot.js';
 import { formatMargin } from './verdict-views.js';
 
-export const GREY = '#8b939c';
 const [SIDEBAND_REACH_HZ, VALLEY_REACH_HZ] = [4e3, 150e3];
 
 /** The axes that all spectra of one report share, so that they can be compared by eye. */
@@ -33,6 +32,7 @@ export function spectrumAxes(
     x: { label: 'Frequency', unit: 'Hz', isLog: true, from, to: Math.max(to, from * 1.001) },
     y: {
       label: 'Level (dBµV)',
+      floor: FLOOR_DBUV,
       ...roundedRange(
         Math.min(
           top - 80,
@@ -61,7 +61,12 @@ function peakOutline(label: string, colour: string, spectrum: Spectrum): Curve {
     .filter((i) => peak[i] > FLOOR_DBUV && !(peak[i - 1] > peak[i] || peak[i + 1] > peak[i]))
     .filter((i) => !noiseFloorDbuv || !isLesser(i));
   const shown = tops.length > 1 ? tops : [...peak.keys()];
-  return { label, colour, pieces: [{ x: shown.map((i) => frequenciesHz[i]), y: shown.map((i) => peak[i]) }] };
+  return {
+    label,
+    colour,
+    hasDots: true,
+    pieces: [{ x: shown.map((i) => frequenciesHz[i]), y: shown.map((i) => peak[i]) }],
+  };
 }
 
 export function limitPieces(limit: Limit | undefined, detector: Detector, x: AxisSpec): Curve['pieces'] {
@@ -72,7 +77,13 @@ export function limitPieces(limit: Limit | undefined, detector: Detector, x: Axi
 }
 
 /** The three detectors of one trace against their limits. */
-export function detectorPlot(trace: string, spectrum: Spectrum, axes: Pick<Plot, 'x' | 'y'>, verdict?: Verdict): Plot {
+export function detectorPlot(
+  name: string,
+  trace: string,
+  spectrum: Spectrum,
+  axes: Pick<Plot, 'x' | 'y'>,
+  verdict?: Verdict,
+): Plot {
   const { peak, average, cisprAverage } = spectrum.levelsDbuv;
   const isAlike = (higher: Float64Array): boolean =>
     higher.every((dbuv, i) => dbuv < axes.y.from || dbuv - average[i] < 0.1);
@@ -84,18 +95,19 @@ export function detectorPlot(trace: string, spectrum: Spectrum, axes: Pick<Plot,
   const limits = DETECTORS.map((detector, i): Curve => ({
     label: `${DETECTOR_NAMES[detector].label} limit`,
     colour: COLOURS[i],
-    style: 'outlined',
+    style: 'limit',
     pieces: limitPieces(verdict?.limit, detector, axes.x),
   }));
   const { frequenciesHz: x, noiseFloorDbuv: y } = spectrum;
   const floors: Curve[] =
-    y && largest(y) > axes.y.from ? [{ label: 'noise floor', colour: GREY, pieces: [{ x, y }] }] : [];
+    y && largest(y) > axes.y.from ? [{ label: 'noise floor', colour: GREY, style: 'guide', pieces: [{ x, y }] }] : [];
   const worst = verdict?.worstByTrace.find((margin) => margin.trace === trace);
   return {
     ...axes,
+    name,
     title: `Spectrum of ${trace}`,
     caption: isAlike(peak) ? 'The receiver resolves every harmonic, so the three detectors read alike.' : undefined,
-    curves: [...levels, ...floors, ...limits.filter(({ pieces }) => pieces.length > 0)],
+    curves: [...levels, ...floors, ...limits],
     marker:
       worst && worst.levelDbuv > FLOOR_DBUV
         ? { x: worst.frequencyHz, y: worst.levelDbuv, label: `margin ${formatMargin(worst.marginDb)}` }
@@ -110,6 +122,7 @@ export function modePlot(
 ): Plot {
   return {
     ...axes,
+    name: 'modes',
     title: 'Common mode and differential mode',
     caption:
       'The tops of the harmonics, on the peak detector. cm = (line1 + line2)/2 and dm = (line1 − line2)/2. The higher one is the mode to filter.',
@@ -127,6 +140,7 @@ export function fftPlots(trace: string, spectrum: Spectrum, axes: Pick<Plot, 'x'
   return [
     {
       ...axes,
+      name: 'fft',
       title: `Plain FFT of ${trace}`,
       caption:
         `The receiver's highest peak is ${peakDbuv.toFixed(1)} dBµV, at ${formatQuantity(peakHz, 'Hz', 3)}; the FFT's is ` +

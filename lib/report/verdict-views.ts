@@ -27,11 +27,15 @@ function highestPeak(spectra: Readonly<Record<string, Spectrum>>): {
     .reduce((a, b) => (b.dbuv > a.dbuv ? b : a));
 }
 
+export function unscannedDetails(unscanned: Verdict['unscanned']): string[] {
+  return unscanned.length > 0 ? [`Not scanned, so not judged: ${unscanned.map(formatRange).join(', ')}.`] : [];
+}
+
 /** The verdict in a sentence; without one, the highest level. */
 export function headlineOf(
   verdict: Verdict | undefined,
   spectra: Readonly<Record<string, Spectrum>>,
-  unit = 'dBµV',
+  { unit = 'dBµV', details = [] }: { unit?: string; details?: readonly string[] } = {},
 ): Page['headline'] {
   if (!verdict) {
     const { trace, dbuv, frequencyHz } = highestPeak(spectra);
@@ -48,7 +52,7 @@ export function headlineOf(
   return {
     tone: passes ? 'good' : 'bad',
     text: `${passes ? 'PASS' : 'FAIL'} ${limit.title}: ${worst}`,
-    details: unscanned.length > 0 ? [`Not scanned, so not judged: ${unscanned.map(formatRange).join(', ')}.`] : [],
+    details: [...unscannedDetails(unscanned), ...details],
   };
 }
 
@@ -57,7 +61,7 @@ export function marginTable({ margins, limit }: Verdict, isBrief = false): PageT
   const isWorstOfBand = (margin: Margin): boolean =>
     margins.find(({ segment }) => segment === margin.segment) === margin;
   return {
-    title: 'Margins',
+    title: 'Margins by band',
     head: [
       'Band',
       'Detector',
@@ -91,6 +95,18 @@ export function limitFacts(limit: Limit | undefined): Page['facts'] {
     : [['Limit', `${limit.title}. ${limit.standing ?? ''} Source: ${limit.source}`]];
 }
 
+export function marginSummary(margin: Margin): object {
+  return {
+    band: margin.segment,
+    detector: DETECTOR_NAMES[margin.detector].key,
+    trace: margin.trace,
+    frequency_hz: margin.frequencyHz,
+    level_dbuv: hundredths(margin.levelDbuv),
+    limit_dbuv: hundredths(margin.limitDbuv),
+    margin_db: hundredths(margin.marginDb),
+  };
+}
+
 /** The keys that the summaries of `simulate` and `receive` share. */
 export function scanSummary(verdict: Verdict | undefined, spectra: Readonly<Record<string, Spectrum>>): object {
   const { frequenciesHz } = Object.values(spectra)[0];
@@ -102,15 +118,7 @@ export function scanSummary(verdict: Verdict | undefined, spectra: Readonly<Reco
           passes: verdict.passes,
           margin_db: hundredths(verdict.margins[0].marginDb),
           worst_hz: verdict.margins[0].frequencyHz,
-          margins: verdict.margins.map((margin) => ({
-            band: margin.segment,
-            detector: DETECTOR_NAMES[margin.detector].key,
-            trace: margin.trace,
-            frequency_hz: margin.frequencyHz,
-            level_dbuv: hundredths(margin.levelDbuv),
-            limit_dbuv: hundredths(margin.limitDbuv),
-            margin_db: hundredths(margin.marginDb),
-          })),
+          margins: verdict.margins.map(marginSummary),
           unscanned: verdict.unscanned.map(({ fromHz, toHz }) => ({ from_hz: fromHz, to_hz: toHz })),
         }
       : null,

@@ -5,6 +5,7 @@ export function describeBench({ setup, scanned, supplyDescription, lisn, harness
   return {
     traces: [...new Set(setup.receiver.traces)],
     scanned,
+    setup,
     bench: { supply: supplyDescription, lisn: lisn.description, harness, converter: converter.description },
     filters: filters.map(({ description, model }) => ({ description, model })),
   };

@@ -80,6 +80,7 @@ export interface Simulation {
   readonly run: RunFigures;
   readonly method: Method;
   readonly phasor?: PhasorFindings;
+  readonly setup: Bench['setup'];
   /** The parts of the bench, in words. */
   readonly bench: {
     readonly supply: string;

@@ -1,12 +1,12 @@
 import { largest, minAndMax, quantile } from '../../core/vectors.js';
-import { type Detector, DETECTOR_NAMES } from '../../receiver/spectrum.js';
+import { type Detector, DETECTOR_NAMES, FLOOR_DBUV } from '../../receiver/spectrum.js';
 import type { Candidate, Outline, Ranking, Sizing } from '../../study/result.js';
-import { type AxisSpec, roundedRange } from '../axes.js';
-import { COLOURS, type Curve, type Plot } from '../plot.js';
-import { GREY, limitPieces } from '../spectrum-plots.js';
+import { type AxisSpec, roundedRange } from '../plot/axes.js';
+import { COLOURS, type Curve, GREY, INK, type Plot } from '../plot/plot.js';
+import { limitPieces } from '../spectrum-plots.js';
 import { formatMargin, levelUnit } from '../verdict-views.js';
 
-const [INK, BROWN] = ['#1c2024', '#8c564b'];
+const BROWN = '#8c564b';
 
 function frequencyAxis(frequenciesHz: ArrayLike<number>): AxisSpec {
   const [from, to] = minAndMax(frequenciesHz);
@@ -37,13 +37,18 @@ function overlayPlot({ candidates, unfiltered, limit }: Ranking, detector: Detec
   const { label } = DETECTOR_NAMES[detector];
   return [
     {
+      name: `candidates-${label}`,
       title: `The candidates against the ${label} limit`,
       caption:
         `${drawn.length < candidates.length ? 'The best few and the worst, each' : 'Each'} on its louder line, at its worst operating point. The lines only join ` +
         'the tops of the harmonics: nothing lies between two dots.',
       x,
-      y: { label: `Level, ${label} (${levelUnit(limit)})`, ...roundedRange(Math.max(bottom, top - 160), top) },
-      curves: [...curves, { label: 'limit', colour: INK, style: 'outlined', pieces }],
+      y: {
+        label: `Level, ${label} (${levelUnit(limit)})`,
+        floor: FLOOR_DBUV,
+        ...roundedRange(Math.max(bottom, top - 160), top),
+      },
+      curves: [...curves, { label: 'limit', colour: INK, style: 'limit', pieces }],
       marker: marked && {
         x: marked.worstHz,
         y: marked.levelDbuv,
@@ -57,6 +62,7 @@ function attenuationPlot({ attenuation: { frequenciesHz: x, cmDb, dmDb }, wanted
   if (x.length === 0) return [];
   return [
     {
+      name: 'attenuation',
       title: 'Attenuation needed',
       caption:
         `How far each mode of the unfiltered converter must come down to lie ${wantedMarginDb} dB under the limit. ` +
@@ -80,6 +86,7 @@ function yieldPlot(candidates: readonly Candidate[]): Plot[] {
   const x = { label: 'Worst margin (dB)', ...roundedRange(least - 0.5, most + 0.5) };
   return [
     {
+      name: 'yield',
       title: 'Margins over the tolerances',
       caption: 'The share of the Monte Carlo samples that have at least each margin. Its value at 0 dB is the yield.',
       x,

@@ -1,9 +1,11 @@
-import { formatQuantity, formatRange } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/quantity.js';
 import { largest } from '../../core/vectors.js';
+import type { CheckedSetup } from '../../setup/setup.js';
 import type { Candidate, Ranking, Sizing } from '../../study/result.js';
+import { benchViews } from '../bench/views.js';
 import type { Page } from '../page.js';
 import { assembleResults, type Results } from '../results.js';
-import { formatMargin, limitFacts } from '../verdict-views.js';
+import { formatMargin, limitFacts, unscannedDetails } from '../verdict-views.js';
 import { studyFiles, studySummary } from './files.js';
 import { studyPlots } from './plots.js';
 import { noteTables, rankingTable } from './tables.js';
@@ -50,7 +52,7 @@ function headlineOf(ranking: Ranking): Page['headline'] {
     ranking.paths.length > 0 ? `Best: ${formatValues(best.values)}.` : '',
     sizing ? describeSizing(sizing) : '',
     best.yield ? `Yield: ${describeYield(best.yield)}.` : '',
-    unscanned.length > 0 ? `Not scanned, so not judged: ${unscanned.map(formatRange).join(', ')}.` : '',
+    ...unscannedDetails(unscanned),
   ];
   return {
     tone: best.marginDb >= 0 && sizing?.isReached !== false ? 'good' : 'bad',
@@ -71,6 +73,12 @@ function sizingFacts({ attenuation, parts }: Sizing): Page['facts'] {
   ];
 }
 
+function benchOfBest({ candidates }: Ranking): Pick<Page, 'bench' | 'assumptions'> {
+  // A candidate's setup has been checked; its type is the looser one that scripts write.
+  const setup = candidates.at(0)?.setup as CheckedSetup | undefined;
+  return setup ? benchViews('The bench of the best candidate', setup, { isPhasor: true }) : { assumptions: [] };
+}
+
 export function studyResults(ranking: Ranking): Results {
   const { candidates, cases, failures, operatingPoints, sizing } = ranking;
   const points = operatingPoints > 1 ? `, over ${operatingPoints} operating points` : '';
@@ -88,6 +96,7 @@ export function studyResults(ranking: Ranking): Results {
       warnings: ranking.warnings,
       plots: studyPlots(ranking),
       tables: [...(brief ? [rankingTable(ranking)] : []), ...noteTables(ranking)],
+      ...benchOfBest(ranking),
       facts: [...told, ...limitFacts(ranking.limit)],
     },
     brief,

@@ -29,7 +29,7 @@ function columnsOf({ paths, candidates }: Ranking): Column[] {
     { head: isAnyConfirmed ? 'Phasor' : 'Margin', key: ({ phasorMarginDb }) => phasorMarginDb, number: formatMargin },
     { head: 'Transient', key: ({ transientMarginDb }) => transientMarginDb, number: formatMargin },
     { head: 'At', key: ({ worstHz }) => worstHz, number: (hz) => formatQuantity(hz, 'Hz') },
-    { head: 'Set by', key: ({ mode }) => mode.toUpperCase() },
+    { head: 'Driven by', key: ({ mode }) => mode.toUpperCase() },
     {
       head: 'CM − DM',
       key: ({ cmDbuv, dmDbuv }) => (dmDbuv > FLOOR_DBUV ? cmDbuv - dmDbuv : undefined),
@@ -71,7 +71,7 @@ export function rankingTable(ranking: Ranking, isBrief = false): PageTable {
       return { cells, keys, isBad: candidate.marginDb < 0 };
     }),
     caption:
-      '"Set by" is the higher mode at the worst margin. Where CM − DM is within 6 dB, both need filtering. ' +
+      '"Driven by" is the higher mode at the worst margin. Where CM − DM is within 6 dB, both need filtering. ' +
       more(ranking.candidates.length, shown.length, 'ranking.csv'),
   };
 }

@@ -53,6 +53,7 @@ export interface FieldSimulation {
   readonly harmonics: readonly FieldHarmonic[];
   /** G_GV and G_GI at those by the paper's closed forms, where it has any. */
   readonly formulas: readonly { readonly name: string; readonly gains: readonly (readonly [number, number])[] }[];
+  readonly setup: ReturnType<typeof checkSetup>;
   /** In words. */
   readonly bench: { readonly converter: string; readonly switching: string; readonly antenna: string };
   readonly files: readonly string[];
@@ -111,6 +112,7 @@ export async function simulateField(given: Setup, options: FieldOptions = {}): P
   const spectrum = readHarmonics({ spacingHz, phasors }, sweeps, options);
   return {
     field: spectrum,
+    setup,
     isEstimate: antenna.isEstimate,
     distanceM: antenna.distanceM,
     scanned,

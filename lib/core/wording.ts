@@ -1,0 +1,8 @@
+/** For people: `formatQuantity(1.2e6, 'Hz')` is "1.2 MHz". */
+export function formatQuantity(value: number, unit: string, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  if (rounded === 0 || !Number.isFinite(rounded)) return `${rounded} ${unit}`.trim();
+  const step = Math.max(-5, Math.min(4, Math.floor(Math.log10(Math.abs(rounded)) / 3 + 1e-9)));
+  const prefix = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'][step + 5];
+  return `${Number((rounded / 1000 ** step).toPrecision(digits))} ${prefix}${unit}`.trim();
+}

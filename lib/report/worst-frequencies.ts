@@ -1,0 +1,98 @@
+import { formatQuantity } from '../core/wording.js';
+import { DETECTOR_NAMES, DETECTORS, FLOOR_DBUV, type Spectrum } from '../receiver/spectrum.js';
+import { limitedLevels, type Margin, type Verdict } from '../receiver/verdict.js';
+import type { PageTable } from './page.js';
+import { formatMargin, hundredths, levelUnit, marginSummary } from './verdict-views.js';
+
+type Modes = Readonly<Record<'cm' | 'dm', Spectrum>>;
+
+const MOST_ROWS = 6;
+/** Peaks within this ratio of a worse one count as part of it. */
+const NEAREST_RATIO = 1.05;
+/** A mode that lies less far under the other keeps the level up when only that one is filtered. */
+const CLOSE_DB = 6;
+
+/** The margin at each peak of a trace that the verdict covers. */
+function peakMargins(trace: string, spectrum: Spectrum, { limit, unscanned }: Verdict): Margin[] {
+  return DETECTORS.flatMap((detector) => {
+    const levels = limitedLevels(spectrum, detector);
+    const peaks = [...levels.keys()].filter((i) => levels[i] > levels[i - 1] && levels[i] >= levels[i + 1]);
+    return peaks.flatMap((i) => {
+      const [frequencyHz, levelDbuv] = [spectrum.frequenciesHz[i], levels[i]];
+      if (unscanned.some(({ fromHz, toHz }) => frequencyHz >= fromHz && frequencyHz <= toHz)) return [];
+      return limit.segments.flatMap(({ name: segment, fromHz, toHz, levelsDbuv: { [detector]: ends } }) => {
+        if (!ends || frequencyHz <= fromHz || frequencyHz >= toHz) return [];
+        const limitDbuv = ends[0] + ((ends[1] - ends[0]) * Math.log(frequencyHz / fromHz)) / Math.log(toHz / fromHz);
+        return { segment, detector, trace, frequencyHz, levelDbuv, limitDbuv, marginDb: limitDbuv - levelDbuv };
+      });
+    });
+  });
+}
+
+/** The peaks that come nearest to the limit, worst first, as a test lab lists them. */
+export function worstPeaks(verdict: Verdict, spectra: Readonly<Record<string, Spectrum>>): Margin[] {
+  const peaks = Object.entries(spectra).flatMap(([trace, spectrum]) => peakMargins(trace, spectrum, verdict));
+  // A band's worst may lie on its edge, and be no peak.
+  let left = [...verdict.margins, ...peaks]
+    .filter(({ levelDbuv }) => levelDbuv > FLOOR_DBUV)
+    .sort((a, b) => a.marginDb - b.marginDb);
+  const chosen: Margin[] = [];
+  while (left.length > 0 && chosen.length < MOST_ROWS) {
+    const [worst] = left;
+    chosen.push(worst);
+    left = left.filter(
+      ({ frequencyHz }) => Math.abs(Math.log(frequencyHz / worst.frequencyHz)) > Math.log(NEAREST_RATIO),
+    );
+  }
+  return chosen;
+}
+
+function modesAt({ frequencyHz, detector }: Margin, { cm, dm }: Modes) {
+  const [cmDbuv, dmDbuv] = [cm, dm].map(
+    (mode) => limitedLevels(mode, detector)[mode.frequenciesHz.indexOf(frequencyHz)],
+  );
+  const [mode, other] = cmDbuv > dmDbuv ? ['CM', 'DM'] : ['DM', 'CM'];
+  const level = (dbuv: number, unit = ''): string => (dbuv > FLOOR_DBUV ? dbuv.toFixed(1) + unit : 'nothing');
+  const driver = Math.abs(cmDbuv - dmDbuv) < CLOSE_DB ? `${mode}, with ${other}` : mode;
+  return {
+    cells: [level(cmDbuv), level(dmDbuv), driver],
+    sentence: `The worst is driven by ${driver}${driver === mode ? '' : ' close behind'} (CM ${level(cmDbuv, ' dBµV')}, DM ${level(dmDbuv, ' dBµV')}).`,
+    summary: { mode: mode.toLowerCase(), cm_dbuv: hundredths(cmDbuv), dm_dbuv: hundredths(dmDbuv) },
+  };
+}
+
+/** The table of the worst frequencies, a sentence on the mode that drives the first, and both for the summary. */
+export function worstFrequencyViews(
+  verdict: Verdict | undefined,
+  spectra: Readonly<Record<string, Spectrum>>,
+  modes?: Modes,
+  note = '',
+): { table?: PageTable; details: string[]; summary: object } {
+  const rows = (verdict ? worstPeaks(verdict, spectra) : []).map((peak) => ({
+    peak,
+    found: modes && modesAt(peak, modes),
+  }));
+  const summary = { worst_frequencies: rows.map(({ peak, found }) => ({ ...marginSummary(peak), ...found?.summary })) };
+  if (rows.length === 0) return { details: [], summary };
+  const unit = levelUnit(verdict?.limit);
+  const advice =
+    `Chokes and Y capacitors act on CM, X capacitors and series inductance on DM. Where the two lie within ${CLOSE_DB} dB, ` +
+    'both need filtering. ';
+  const table = {
+    title: 'Worst frequencies',
+    head: [
+      ...['Frequency', 'Trace', 'Detector', `Level ${unit}`, `Limit ${unit}`, 'Margin'],
+      ...(modes ? ['CM dBµV', 'DM dBµV', 'Driven by'] : []),
+    ],
+    rows: rows.map(({ peak, found }) => ({
+      isBad: peak.marginDb < 0,
+      cells: [
+        ...[formatQuantity(peak.frequencyHz, 'Hz', 5), peak.trace, DETECTOR_NAMES[peak.detector].label],
+        ...[peak.levelDbuv.toFixed(1), peak.limitDbuv.toFixed(1), formatMargin(peak.marginDb)],
+        ...(found?.cells ?? []),
+      ],
+    })),
+    caption: `The peaks nearest to the limit, at least 5 % apart. ${modes ? advice : ''}${note}`,
+  };
+  return { table, details: rows[0].found ? [rows[0].found.sentence] : [], summary };
+}
