@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -20,6 +20,7 @@ test('init and simulate run the main job, and receive reads its waveform to the 
   expect(run.stderr).not.toMatch(/ngspice \d+ ->|Circuit:|Note:/);
   expect(readdirSync(join(folder, 'o'))).toEqual([
     'deck.cir',
+    ...['bench', 'line1', 'line2', 'modes', 'waveforms'].map((name) => `plot-${name}.svg`),
     'report.html',
     'spectrum-cm.csv',
     'spectrum-dm.csv',
@@ -116,6 +117,9 @@ test('fit writes the subcircuit, its symbol, the model and the insertion loss', 
     'my_bead.asy',
     'my_bead.lib',
     'my_bead.model.json',
+    ...['error', 'fit', 'impedance', 'insertion-loss-2', 'insertion-loss', 'singular-values'].map(
+      (name) => `plot-${name}.svg`,
+    ),
     'report.html',
     'summary.json',
   ]);
@@ -171,10 +175,30 @@ test("pwm gives the relief of spread spectrum, and its spectrum of a tone gives 
   const folder = folderWith();
   const sfm = emispice(folder, ...'pwm SFM --frequency 100k --modulation 1k --deviation 10k --to 1M'.split(' '));
   expect(sfm.stdout).toMatch(/9 kHz to 150 kHz +200 Hz +0.4 +10.0 dB[^]*itself it is 12.2 dB/);
+  const spelt = 'pwm sfm --frequency 100k --modulation-frequency 1k --deviation 10k --to 1M --edge-time 10n';
+  expect(emispice(folder, ...spelt.split(' ')).stdout).toBe(sfm.stdout);
   const tone = 'pwm cpwm --frequency 1M --from 950k --to 1.05M'.split(' ');
   emispice(folder, ...tone, '--shape-factor', '0.67', '-o', 'tone');
   const { receiver } = JSON.parse(emispice(folder, ...tone, '--shape-from', 'tone/spectrum.csv', '--json').stdout);
   expectWithin(receiver.shape_factor, 0.67, 0.001);
+});
+
+test('--help loads neither the engine nor any package but the parser of flags', () => {
+  const hook = `import { writeSync } from 'node:fs';
+    export const load = (url, context, next) => (writeSync(2, url + '\\n'), next(url, context));`;
+  const folder = folderWith({
+    'hook.mjs': hook,
+    'spy.mjs': "import { register } from 'node:module'; register('./hook.mjs', import.meta.url);",
+  });
+  const { stdout, stderr } = spawnSync(process.execPath, ['--import', './spy.mjs', CLI, '--help'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  expect(stdout).toContain('emispice simulate <setup>');
+  expect(stderr).toContain('node_modules/yargs/');
+  expect(stderr).not.toMatch(
+    /eecircuit|\/(engine|simulation|setup|study|report|zod|yaml|handlebars|mathjs|ml-matrix)\//,
+  );
 });
 
 test('list names what can be chosen', () => {
@@ -185,7 +209,10 @@ test.each([
   [[], /Give a command/],
   [['simulat', 's.yaml'], /Did you mean simulate/],
   [['simulate', 'missing.yaml'], /missing.yaml: there is no such file/],
-  [['simulate', 's.yaml', '--metod', 'x'], /Unknown argument: metod/],
+  [
+    ['simulate', 's.yaml', '--metod', 'x'],
+    /Unknown argument: metod\nDid you mean "--method"\? See "emispice simulate --help"/,
+  ],
   [['simulate', 's.yaml', '--check'], /--check needs a limit/],
   [['simulate', 's.yaml', '--out', 's.yaml'], /cannot make the output folder/],
   [['fit', 's.yaml'], /s.yaml: found no option line/],

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import yargs from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { addConvert } from './lib/commands/convert.js';
 import { addFit } from './lib/commands/fit.js';
 import { addImpedance } from './lib/commands/impedance.js';
@@ -12,12 +12,20 @@ import { addReceive } from './lib/commands/receive.js';
 import { addSimulate } from './lib/commands/simulate.js';
 import { addStudy } from './lib/commands/study.js';
 import { reportFailure } from './lib/commands/terminal.js';
-import { InputError } from './lib/core/errors.js';
+import { usageError } from './lib/commands/usage-error.js';
 import { packageVersion } from './lib/core/package-files.js';
 
-const cli = yargs(process.argv.slice(2))
+/** yargs has these, but its types lack them. */
+interface ParserState {
+  getOptions(): { key: object };
+  getInternalMethods(): { getContext(): { commands: string[] } };
+}
+
+const cli: Argv = yargs(process.argv.slice(2))
   .scriptName('emispice')
-  .usage('$0 <command>\n\nPredicts whether a power converter and its EMI filter meet the conducted-emission limits.')
+  .usage('$0 <command>\n\nPredicts whether a power converter and its EMI filter meet the emission limits.')
+  .example('$0 init demo', 'Write a setup to start from')
+  .example('$0 simulate demo/setup.yaml --out o', 'Run it, and write o/report.html')
   .epilogue('Exit codes: 0 done, 1 the run failed, 2 bad input, 3 over the limit (with --check).')
   .parserConfiguration({ 'duplicate-arguments-array': false, 'dot-notation': false })
   .locale('en')
@@ -28,7 +36,13 @@ const cli = yargs(process.argv.slice(2))
   .recommendCommands()
   .strict()
   .fail((message: string | null, error: Error) => {
-    throw message ? new InputError(`${message}\nSee "emispice --help".`) : error;
+    if (!message) throw error;
+    const state = cli as unknown as ParserState;
+    throw usageError(
+      message,
+      state.getInternalMethods().getContext().commands.at(0),
+      Object.keys(state.getOptions().key),
+    );
   });
 for (const addCommand of [
   addInit,

@@ -16,7 +16,7 @@ const LAYERS = [
   ['report'],
   ['commands'],
 ];
-const TESTS = ['**/*.test.ts', 'lib/testing/**', 'jest.config.ts'];
+const TESTS = ['**/*.test.ts', 'lib/testing/**', 'jest.config.ts', 'compatibility/**/*.ts'];
 
 const layerRules = LAYERS.flatMap((row, level) =>
   row.map((folder) => {

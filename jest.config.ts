@@ -18,9 +18,10 @@ const config: Config = {
       ...common,
       displayName: 'quick',
       testMatch: ['**/*.test.ts'],
-      testPathIgnorePatterns: ['/node_modules/', '\\.long\\.test\\.ts$'],
+      testPathIgnorePatterns: ['/node_modules/', '\\.(long|install)\\.test\\.ts$'],
     },
     { ...common, displayName: 'long', testMatch: ['**/*.long.test.ts'] },
+    { ...common, displayName: 'install', testMatch: ['**/*.install.test.ts'] },
   ],
 };
 

@@ -34,13 +34,14 @@ export function addImpedance(cli: Argv): void {
         .positional('mode', {
           choices: ['dm', 'cm'] as const,
           demandOption: true,
+          describe: 'The mode that was measured',
           coerce: (given: string) => given.toLowerCase() as 'dm' | 'cm',
         })
         .positional('file', { type: 'string', demandOption: true, describe: 'The 2-port with the converter' })
         .options({
           cal: {
             ...textFlag(
-              'A resistance or an impedance file, and the 2-port with that in place, like 10=low.s2p. Give two',
+              'A resistance or an impedance file, and the 2-port with that in place, like 10=low.s2p. Give two or three',
             ),
             array: true,
           },

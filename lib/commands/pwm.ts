@@ -13,9 +13,12 @@ export function addPwm(cli: Argv): void {
         frequency: { ...quantityFlag('frequency', 'Hz', 'The switching frequency'), demandOption: true },
         volts: quantityFlag('volts', 'V', 'The high level [default: 1]'),
         duty: quantityFlag('duty', '', 'From 0 to 1 [default: 0.5]'),
-        edge: quantityFlag('edge', 's', 'The rise and fall time [default: 10n]'),
-        modulation: quantityFlag('modulation', 'Hz', 'For spwm and sfm: the modulation frequency'),
-        index: quantityFlag('index', '', 'For spwm: the modulation index'),
+        'edge-time': { ...quantityFlag('edge-time', 's', 'The rise and fall time [default: 10n]'), alias: 'edge' },
+        'modulation-frequency': {
+          ...quantityFlag('modulation-frequency', 'Hz', 'For spwm and sfm'),
+          alias: 'modulation',
+        },
+        'modulation-index': { ...quantityFlag('modulation-index', '', 'For spwm'), alias: 'index' },
         deviation: quantityFlag('deviation', 'Hz', 'For sfm: how far the frequency swings to either side'),
         ...SCAN_FLAGS,
         ...ANALYSIS_FLAGS,
@@ -25,11 +28,11 @@ export function addPwm(cli: Argv): void {
         import('../receiver/pwm-reception.js'),
         import('../report/pwm-results.js'),
       ]);
-      const { volts, duty, index } = flags;
+      const { volts, duty, modulationIndex: index } = flags;
       const source = {
         frequencyHz: flags.frequency,
-        edgeS: flags.edge,
-        modulationHz: flags.modulation,
+        edgeS: flags.edgeTime,
+        modulationHz: flags.modulationFrequency,
         deviationHz: flags.deviation,
       };
       const reception = receivePwm({ scheme: flags.scheme, volts, duty, index, ...source }, await scanOptions(flags));

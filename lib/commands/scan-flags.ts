@@ -24,6 +24,7 @@ export const SCAN_FLAGS = {
   step: quantityFlag('step', 'Hz', 'Between readings [default: a quarter of the bandwidth]'),
   rbw: {
     ...rbwFlag,
+    alias: 'bandwidth',
     coerce: (given: string) => (/^mil/i.test(given) ? ('mil-std-461' as const) : rbwFlag.coerce(given)),
   },
   'shape-factor': quantityFlag('shape-factor', '', 'r of the IF filter, exp(-(Δf/(r·RBW))²) [default: 0.6006]'),
