@@ -4,6 +4,7 @@ import { loadLimit } from '../receiver/load-limit.js';
 import { receive } from '../receiver/receive.js';
 import { fileWith, folderWith } from '../testing/files.js';
 import { sampled, sine, twoModeRecord } from '../testing/signals.js';
+import { worstFrequencyViews } from './worst-frequencies.js';
 import { writeResults } from './write-results.js';
 
 const TONE = sampled(1e7, 1e-4, sine(1e6, 1e-4 * Math.SQRT2));
@@ -36,6 +37,20 @@ test('the worst frequencies are the peaks nearest to the limit, each with the mo
     { frequency_hz: 6e6, mode: 'dm', cm_dbuv: near(37), dm_dbuv: near(40), margin_db: near(50 - 44.65), trace: 'CH1' },
   ]);
   expect(html).toMatch(/The worst is driven by CM[^]*<td>DM<\/td>[^]*<td>DM, with CM<\/td>/);
+});
+
+test('a peak within 10 dB of the noise floor is marked as doubtful', () => {
+  const { spectrum, verdict } = receive(twoModeRecord(), {
+    limit: loadLimit('cispr32-b'),
+    record: 'periodic',
+    toHz: 8e6,
+    trace: 'CH1',
+  });
+  const { table } = worstFrequencyViews(verdict, {
+    CH1: { ...spectrum, noiseFloorDbuv: spectrum.frequenciesHz.map(() => 45) },
+  });
+  expect(table.rows.map(({ cells }) => cells[3])).toEqual(['60.0', '54.0 *', '44.6 *']);
+  expect(table.caption).toContain('* Within 10 dB');
 });
 
 test('a peak that the verdict does not cover is not among the worst frequencies', () => {

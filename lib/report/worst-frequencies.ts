@@ -11,6 +11,8 @@ const MOST_ROWS = 6;
 const NEAREST_RATIO = 1.05;
 /** A mode that lies less far under the other keeps the level up when only that one is filtered. */
 const CLOSE_DB = 6;
+/** Above the numerical noise floor, from where a level is good to about 2 dB. */
+const CLEAR_DB = 10;
 
 /** The margin at each peak of a trace that the verdict covers. */
 function peakMargins(trace: string, spectrum: Spectrum, { limit, unscanned }: Verdict): Margin[] {
@@ -47,6 +49,11 @@ export function worstPeaks(verdict: Verdict, spectra: Readonly<Record<string, Sp
   return chosen;
 }
 
+function isNearFloor({ frequencyHz }: Margin, { frequenciesHz, levelsDbuv, noiseFloorDbuv }: Spectrum): boolean {
+  const stop = frequenciesHz.indexOf(frequencyHz);
+  return noiseFloorDbuv !== undefined && levelsDbuv.peak[stop] < noiseFloorDbuv[stop] + CLEAR_DB;
+}
+
 function modesAt({ frequencyHz, detector }: Margin, { cm, dm }: Modes) {
   const [cmDbuv, dmDbuv] = [cm, dm].map(
     (mode) => limitedLevels(mode, detector)[mode.frequenciesHz.indexOf(frequencyHz)],
@@ -71,6 +78,7 @@ export function worstFrequencyViews(
   const rows = (verdict ? worstPeaks(verdict, spectra) : []).map((peak) => ({
     peak,
     found: modes && modesAt(peak, modes),
+    mark: isNearFloor(peak, spectra[peak.trace]) ? ' *' : '',
   }));
   const summary = { worst_frequencies: rows.map(({ peak, found }) => ({ ...marginSummary(peak), ...found?.summary })) };
   if (rows.length === 0) return { details: [], summary };
@@ -78,21 +86,22 @@ export function worstFrequencyViews(
   const advice =
     `Chokes and Y capacitors act on CM, X capacitors and series inductance on DM. Where the two lie within ${CLOSE_DB} dB, ` +
     'both need filtering. ';
+  const doubt = ` * Within ${CLEAR_DB} dB of the numerical noise floor, so it may be several dB off.`;
   const table = {
     title: 'Worst frequencies',
     head: [
       ...['Frequency', 'Trace', 'Detector', `Level ${unit}`, `Limit ${unit}`, 'Margin'],
       ...(modes ? ['CM dBµV', 'DM dBµV', 'Driven by'] : []),
     ],
-    rows: rows.map(({ peak, found }) => ({
+    rows: rows.map(({ peak, found, mark }) => ({
       isBad: peak.marginDb < 0,
       cells: [
         ...[formatQuantity(peak.frequencyHz, 'Hz', 5), peak.trace, DETECTOR_NAMES[peak.detector].label],
-        ...[peak.levelDbuv.toFixed(1), peak.limitDbuv.toFixed(1), formatMargin(peak.marginDb)],
+        ...[peak.levelDbuv.toFixed(1) + mark, peak.limitDbuv.toFixed(1), formatMargin(peak.marginDb)],
         ...(found?.cells ?? []),
       ],
     })),
-    caption: `The peaks nearest to the limit, at least 5 % apart. ${modes ? advice : ''}${note}`,
+    caption: `The peaks nearest to the limit, at least 5 % apart. ${modes ? advice : ''}${note}${rows.some(({ mark }) => mark) ? doubt : ''}`,
   };
   return { table, details: rows[0].found ? [rows[0].found.sentence] : [], summary };
 }
