@@ -61,6 +61,16 @@ export class AcSolver {
 
   constructor(private readonly options: EngineOptions) {}
 
+  /** Lends a solver to `use`, and stops its engine however that ends. */
+  static async run<T>(options: EngineOptions, use: (solver: AcSolver) => Promise<T>): Promise<T> {
+    const solver = new AcSolver(options);
+    try {
+      return await use(solver);
+    } finally {
+      await solver.close();
+    }
+  }
+
   get engine(): EngineName {
     return this.options.engine ?? 'wasm';
   }
@@ -73,7 +83,7 @@ export class AcSolver {
   async solve(request: AcRequest): Promise<AcResult> {
     if (++this.decks % MOST_DECKS === 0) await this.close();
     try {
-      return await this.run(this.start(), request);
+      return await this.analyse(this.start(), request);
     } catch (error) {
       await this.close();
       throw error;
@@ -86,7 +96,7 @@ export class AcSolver {
     await prompt?.close();
   }
 
-  private async run(prompt: Prompt, request: AcRequest): Promise<AcResult> {
+  private async analyse(prompt: Prompt, request: AcRequest): Promise<AcResult> {
     const title = `ac ${this.decks}`;
     const nodes = request.nodes.join(' ');
     await prompt.load(`${title}\n${request.circuit}\n.save ${nodes}\n.end\n`);

@@ -1,10 +1,11 @@
 import type { Harmonics } from '../receiver/chain/block-spectra.js';
 import type { Verdict } from '../receiver/verdict.js';
+import { LINE_TRACES } from '../waveform/traces.js';
 import { gridTimes, type Waveform } from '../waveform/waveform.js';
 import type { OperatingPoint } from './operating-point.js';
-import { modesOf } from './periods.js';
 import type { PhasorChecks } from './phasor/assumptions.js';
-import type { RunFigures } from './run-figures.js';
+import type { RunFigures } from './run-findings.js';
+import { traceOf } from './traces.js';
 
 /** What the phasor method rests on, and how well it suits the filter. */
 export interface PhasorFindings extends PhasorChecks {
@@ -24,7 +25,7 @@ export interface Emissions {
   readonly operatingPoint: OperatingPoint;
   readonly waveforms: () => Waveform;
   /** The doubts about the result, some of which hang on where the margin is worst. */
-  readonly review: (verdict?: Verdict) => { warnings: string[]; phasor?: PhasorFindings };
+  readonly review: (verdict?: Verdict) => { warnings: readonly string[]; phasor?: PhasorFindings };
 }
 
 /** The four traces over one period, from even samples of the two ports, and any more channels. */
@@ -33,10 +34,10 @@ export function portWaveforms(
   periodS: number,
   more: Waveform['channels'] = [],
 ): Waveform {
-  const voltages = { line1, line2, ...modesOf(line1, line2) };
+  const traces = LINE_TRACES.map((trace) => ({ name: `${trace}_v`, values: traceOf(trace, line1, line2) }));
   return {
     source: 'simulation',
     timesS: gridTimes({ startS: 0, stepS: periodS / line1.length, count: line1.length }),
-    channels: [...Object.entries(voltages).map(([trace, values]) => ({ name: `${trace}_v`, values })), ...more],
+    channels: [...traces, ...more],
   };
 }

@@ -18,9 +18,14 @@ export interface OperatingPoint {
 
 /** Beyond these, a converter is more likely wired the wrong way round than meant so. */
 const [LEAST_WATTS, MOST_AMPS] = [0.1, 250];
+/** In amperes, or as a share of the input current. On AC, the capacitors to earth carry some. */
+const HARMLESS_GROUND_CURRENT = { dc: { amps: 1e-3, share: 0.05 }, ac: { amps: 0.05, share: 0.5 } };
 
 const volts = (value: number): string => formatQuantity(value, 'V', 3);
 const meanProduct = (a: Float64Array, b: Float64Array): number => dot(a, b) / a.length;
+
+/** DC, or r.m.s. */
+export const nominalVolts = (supply: Supply): number => ('dc' in supply ? supply.dc : supply.ac);
 
 function measure({ period, means }: SteadyState, { supply, converter: { output } }: Bench): OperatingPoint {
   const [waves, mean] = [nameProbed(period), nameProbed(means)];
@@ -37,7 +42,7 @@ function measure({ period, means }: SteadyState, { supply, converter: { output }
 
 /** A warning if the filter holds back a tenth of the supply. It throws if that is half. */
 export function arrivalWarnings(inputVolts: number, supply: Supply): string[] {
-  const supplyVolts = 'dc' in supply ? supply.dc : supply.ac;
+  const supplyVolts = nominalVolts(supply);
   if (supplyVolts === 0 || inputVolts >= 0.9 * supplyVolts) return [];
   const message =
     `Only ${volts(inputVolts)} of the supply's ${volts(supplyVolts)} reach the converter. Check the filter's lines, ` +
@@ -46,33 +51,44 @@ export function arrivalWarnings(inputVolts: number, supply: Supply): string[] {
   return [message];
 }
 
+function groundWarnings({ period, means }: SteadyState, supply: Supply, inputAmps: number): string[] {
+  const [waves, mean] = [nameProbed(period), nameProbed(means)];
+  const isDc = 'dc' in supply;
+  const groundAmps = isDc
+    ? Math.abs(mean.current1 + mean.current2)
+    : rms(waves.current1.map((amps, i) => amps + waves.current2[i]));
+  const harmless = HARMLESS_GROUND_CURRENT[isDc ? 'dc' : 'ac'];
+  if (groundAmps <= Math.max(harmless.amps, harmless.share * Math.abs(inputAmps))) return [];
+  return [
+    `${formatQuantity(groundAmps, 'A', 2)} ${isDc ? 'of DC ' : ''}return through the ground plane instead ` +
+      'of line 2. Unless the converter is meant to be grounded, check its pin order, and use its line 2 pin in ' +
+      'place of node 0.',
+  ];
+}
+
+function polarityWarnings({ inputWatts, inputAmps }: OperatingPoint): string[] {
+  if (inputWatts >= -LEAST_WATTS && Math.abs(inputAmps) <= MOST_AMPS) return [];
+  const amps = formatQuantity(Math.abs(inputAmps), 'A', 2);
+  return [
+    `The converter ${inputWatts < 0 ? `feeds ${amps} into` : `draws ${amps} from`} the supply. Unless that is meant, ` +
+      'check the order of its pins: line 1 is the positive one.',
+  ];
+}
+
+function outputWarnings({ outputVolts: made = 0 }: OperatingPoint, { supply, converter }: Bench): string[] {
+  const meant = converter.output?.volts ?? 0;
+  if (Math.abs(made - meant) <= 0.1 * Math.abs(meant) + 0.002 * nominalVolts(supply)) return [];
+  return [`The converter runs open-loop and makes ${volts(made)} instead of ${volts(meant)}.`];
+}
+
 /** The operating point, with warnings where it is not the one meant: a starved converter is quiet, and would pass. */
 export function operatingPointOf(steady: SteadyState, bench: Bench): { point: OperatingPoint; warnings: string[] } {
-  const { supply, converter } = bench;
   const point = measure(steady, bench);
-  const supplyVolts = 'dc' in supply ? supply.dc : supply.ac;
-  const warnings = arrivalWarnings(point.inputVolts, supply);
-  const [waves, mean] = [nameProbed(steady.period), nameProbed(steady.means)];
-  const [groundAmps, leastAmps] =
-    'dc' in supply
-      ? [Math.abs(mean.current1 + mean.current2), 1e-3]
-      : [rms(waves.current1.map((amps, i) => amps + waves.current2[i])), 0.05];
-  if (groundAmps > Math.max(leastAmps, ('dc' in supply ? 0.05 : 0.5) * Math.abs(point.inputAmps))) {
-    warnings.push(
-      `${formatQuantity(groundAmps, 'A', 2)} ${'dc' in supply ? 'of DC ' : ''}return through the ground plane instead ` +
-        'of line 2. Unless the converter is meant to be grounded, check its pin order, and use its line 2 pin in ' +
-        'place of node 0.',
-    );
-  }
-  if (point.inputWatts < -LEAST_WATTS || Math.abs(point.inputAmps) > MOST_AMPS) {
-    warnings.push(
-      `The converter ${point.inputWatts < 0 ? 'feeds' : 'draws'} ${formatQuantity(Math.abs(point.inputAmps), 'A', 2)} ` +
-        `${point.inputWatts < 0 ? 'into' : 'from'} the supply. Unless that is meant, check the order of its pins: line 1 is the positive one.`,
-    );
-  }
-  const [made, meant] = [point.outputVolts ?? 0, converter.output?.volts ?? 0];
-  if (Math.abs(made - meant) > 0.1 * Math.abs(meant) + 0.002 * supplyVolts) {
-    warnings.push(`The converter runs open-loop and makes ${volts(made)} instead of ${volts(meant)}.`);
-  }
+  const warnings = [
+    ...arrivalWarnings(point.inputVolts, bench.supply),
+    ...groundWarnings(steady, bench.supply, point.inputAmps),
+    ...polarityWarnings(point),
+    ...outputWarnings(point, bench),
+  ];
   return { point, warnings };
 }

@@ -71,8 +71,3 @@ export class PeriodCutter {
     return periods;
   }
 }
-
-/** (a + b)/2 and (a − b)/2. */
-export function modesOf(a: Float64Array, b: Float64Array): { cm: Float64Array; dm: Float64Array } {
-  return { cm: a.map((value, i) => (value + b[i]) / 2), dm: a.map((value, i) => (value - b[i]) / 2) };
-}

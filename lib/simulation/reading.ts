@@ -1,18 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Monitor } from '../core/progress.js';
-import type { FrequencyRange } from '../core/quantity.js';
 import { type Harmonics, periodSpectra } from '../receiver/chain/block-spectra.js';
-import { FILTER_REACH } from '../receiver/chain/if-filter.js';
 import { scan } from '../receiver/chain/scan.js';
-import { limitEdgesHz } from '../receiver/limit.js';
 import { FLOOR_DBUV, levelsBy, mergeSpectra, type Spectrum } from '../receiver/spectrum.js';
-import { sweepsOver } from '../receiver/sweeps.js';
-import { tune, type Tuned } from '../receiver/tuning.js';
+import type { Tuned } from '../receiver/tuning.js';
 import { isLimitScanned, judge, type Verdict } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
 import type { LineTrace } from '../waveform/traces.js';
 import type { Emissions } from './emissions.js';
 import { fitErrors, noiseFloor } from './noise-floor.js';
+import { reachOf, tuneTo } from './stops.js';
+import { traceOf } from './traces.js';
 import { hertz } from './wording.js';
 
 export interface SimulatedSpectrum extends Spectrum {
@@ -21,30 +19,11 @@ export interface SimulatedSpectrum extends Spectrum {
 
 /** With this many time steps to a cycle, a level is still a fair estimate. */
 const ROUGH_STEPS_PER_CYCLE = 8;
-export const PORT_WEIGHTS: Record<LineTrace, readonly [number, number]> = {
-  line1: [1, 0],
-  line2: [0, 1],
-  cm: [0.5, 0.5],
-  dm: [0.5, -0.5],
-};
-
-/** The receiver's stops, which include every harmonic of a short period and of a fixed switching frequency. */
-export function tuneTo({ periodS, converter, limit }: Bench, range: FrequencyRange): Tuned[] {
-  const tuning = { fundamentalHz: 1 / periodS, switchingHz: 1 / converter.switchingS, alsoHz: limitEdgesHz(limit) };
-  return tune(sweepsOver(range, { limit }), tuning);
-}
-
-/** The highest frequency that reaches the receiver in these sweeps. */
-export function reachOf(sweeps: readonly Tuned[]): number {
-  return Math.max(...sweeps.map(({ toHz, band }) => toHz + FILTER_REACH * band.bandwidthHz));
-}
 
 /** A trace's harmonics up to the reach of the sweeps. */
 function traceHarmonics(trace: LineTrace, [first, second]: readonly Harmonics[], sweeps: Tuned[]): Harmonics {
-  const highestHz = reachOf(sweeps);
-  const [a, b] = PORT_WEIGHTS[trace];
-  const phasors = first.phasors.subarray(0, 2 * Math.floor(highestHz / first.spacingHz) + 2);
-  return { spacingHz: first.spacingHz, phasors: phasors.map((value, i) => a * value + b * second.phasors[i]) };
+  const reached = first.phasors.subarray(0, 2 * Math.floor(reachOf(sweeps) / first.spacingHz) + 2);
+  return { spacingHz: first.spacingHz, phasors: traceOf(trace, reached, second.phasors) };
 }
 
 /** What the receiver shows of a periodic signal. */

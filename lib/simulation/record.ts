@@ -26,8 +26,10 @@ export interface PeriodRecord {
   readonly settledS: number;
 }
 
-/** Changes of the harmonics: up to the first all is well, and above the second there is no result. */
-export const [REPEATS, UNUSABLE] = [0.02, 0.5];
+/** Up to this change of the harmonics, all is well. */
+export const REPEATS = 0.02;
+/** Above this one, there is no result. */
+const UNUSABLE = 0.5;
 /** 20 dBµV, about the lowest limit of any standard. Changes in weaker levels are taken relative to this. */
 export const WEAKEST_VOLTS = 1e-5;
 

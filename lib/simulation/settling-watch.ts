@@ -1,7 +1,8 @@
 import { addScaled, dot, mean } from '../core/vectors.js';
 import { harmonicsOf } from '../receiver/chain/block-spectra.js';
 import { nameProbed } from '../setup/signals.js';
-import { FOLDED_PERIODS, foldPeriods, modesOf, type Period } from './periods.js';
+import { FOLDED_PERIODS, foldPeriods, type Period } from './periods.js';
+import { MODES, traceOf } from './traces.js';
 
 const WATCHED_HARMONICS = 16;
 const NEGLIGIBLE_TREND = 3e-4;
@@ -78,7 +79,7 @@ function lowestHarmonics(values: Float64Array): Float64Array {
 
 /** The converter's mean input voltage, and the lowest harmonics of its DM and CM terminal voltages. */
 function terminalTraits([line1, line2]: Period): Trait[] {
-  const { cm, dm } = modesOf(line1, line2);
+  const [cm, dm] = MODES.map((mode) => traceOf(mode, line1, line2));
   const vectors = [Float64Array.of(mean(dm)), lowestHarmonics(dm), lowestHarmonics(cm)];
   const sizes = vectors.map(size);
   const quiet = Math.max(QUIET, QUIET_SHARE * Math.max(sizes[1], sizes[2]));

@@ -8,7 +8,7 @@ import type { FilterModel } from '../fitting/filter-model.js';
 import type { MeasuredSpectrum } from '../receiver/measured/measured-spectrum.js';
 import { overlayWarnings } from '../receiver/setting-checks.js';
 import type { Tuned } from '../receiver/tuning.js';
-import { checkLimitIsScanned, judge, type Verdict } from '../receiver/verdict.js';
+import { judge, type Verdict } from '../receiver/verdict.js';
 import { type Bench, composeBench } from '../setup/bench.js';
 import { standaloneDeck } from '../setup/deck.js';
 import { checkSetup, type Setup } from '../setup/setup.js';
@@ -23,8 +23,9 @@ import type { Emissions, PhasorFindings } from './emissions.js';
 import { type BestCase, simulateMeasured } from './measured/simulation.js';
 import type { OperatingPoint } from './operating-point.js';
 import { phasorEmissions } from './phasor/phasor-method.js';
-import { lookAboveScan, readTraces, type SimulatedSpectrum, tuneTo } from './reading.js';
-import type { RunFigures } from './run-figures.js';
+import { lookAboveScan, readTraces, type SimulatedSpectrum } from './reading.js';
+import type { RunFigures } from './run-findings.js';
+import { sweepsOf } from './stops.js';
 import { transientEmissions } from './transient-method.js';
 import { type Validity, validityOf } from './validity.js';
 import { type Verification, verify } from './verification.js';
@@ -116,9 +117,7 @@ function verifying({ onProgress, ...options }: SimulateOptions): SimulateOptions
 }
 
 async function runBench(bench: Bench, options: SimulateOptions): Promise<Simulation> {
-  const { scanned, limit } = bench;
-  const sweeps = tuneTo(bench, scanned);
-  if (limit) checkLimitIsScanned(limit, sweeps);
+  const sweeps = sweepsOf(bench);
 
   const { cem } = bench.converter;
   const { measured, measuredWaveform, signal, engine, method = cem ? 'phasor' : 'transient' } = options;

@@ -1,4 +1,10 @@
-import type { Tuned } from '../receiver/tuning.js';
+import type { FrequencyRange } from '../core/quantity.js';
+import { FILTER_REACH } from '../receiver/chain/if-filter.js';
+import { limitEdgesHz } from '../receiver/limit.js';
+import { sweepsOver } from '../receiver/sweeps.js';
+import { tune, type Tuned } from '../receiver/tuning.js';
+import { checkLimitIsScanned } from '../receiver/verdict.js';
+import type { Bench } from '../setup/bench.js';
 
 /** All that matters here of a bench. */
 export interface Switched {
@@ -7,6 +13,24 @@ export interface Switched {
 
 /** Of its frequency: the least width of a slot. */
 const LEAST_SLOT = 0.01;
+
+/** The receiver's stops, which include every harmonic of a short period and of a fixed switching frequency. */
+export function tuneTo({ periodS, converter, limit }: Bench, range: FrequencyRange): Tuned[] {
+  const tuning = { fundamentalHz: 1 / periodS, switchingHz: 1 / converter.switchingS, alsoHz: limitEdgesHz(limit) };
+  return tune(sweepsOver(range, { limit }), tuning);
+}
+
+/** Those of the bench's own scan. It throws if they miss the limit. */
+export function sweepsOf(bench: Bench): Tuned[] {
+  const sweeps = tuneTo(bench, bench.scanned);
+  if (bench.limit) checkLimitIsScanned(bench.limit, sweeps);
+  return sweeps;
+}
+
+/** The highest frequency that reaches the receiver in these sweeps. */
+export function reachOf(sweeps: readonly Tuned[]): number {
+  return Math.max(...sweeps.map(({ toHz, band }) => toHz + FILTER_REACH * band.bandwidthHz));
+}
 
 export function stopsOf(sweeps: readonly Tuned[], isWanted: (hz: number) => boolean): Tuned[] {
   return sweeps

@@ -4,8 +4,7 @@ import type { Bench } from '../setup/bench.js';
 import { nameProbed, watchedOf } from '../setup/signals.js';
 import { cemChannels } from './cem/channels.js';
 import { type Emissions, portWaveforms } from './emissions.js';
-import { operatingPointOf } from './operating-point.js';
-import { resultWarnings, runFigures } from './run-figures.js';
+import { findingsOf } from './run-findings.js';
 import { findSteadyState } from './steady-state.js';
 
 /** Runs the whole bench to its steady state. */
@@ -16,8 +15,7 @@ export async function transientEmissions(
 ): Promise<Emissions> {
   const steady = await findSteadyState(bench, options, refinement);
   const { port1, port2, converter1, converter2, current1 } = nameProbed(steady.period);
-  const operating = operatingPointOf(steady, bench);
-  const warnings = [...steady.warnings, ...operating.warnings, ...resultWarnings(bench, steady)];
+  const { run, operatingPoint, warnings } = findingsOf(bench, steady, options.engine);
   const watched = watchedOf(bench, steady.period).map(({ values }) => values);
   const moreChannels = () =>
     bench.converter.cem
@@ -29,9 +27,9 @@ export async function transientEmissions(
   return {
     ports: steady.ports,
     residues: steady.residues,
-    run: runFigures(bench, steady, options.engine),
+    run,
     runWarnings: steady.warnings,
-    operatingPoint: operating.point,
+    operatingPoint,
     waveforms: () => portWaveforms([port1, port2], bench.periodS, moreChannels()),
     review: () => ({ warnings }),
   };

@@ -25,7 +25,7 @@ const NULL_DEPTH_DB = 6;
 const TOLERATED_DB = 1;
 
 /** The largest change from `first` to `second`, where the first is clear of its floor and not in a null. */
-export function largestChange(first: SimulatedSpectrum, second: Spectrum, bench: Bench) {
+function largestChange(first: SimulatedSpectrum, second: Spectrum, bench: Bench) {
   const nearby = nearbyPeaks(first, bench);
   const { frequenciesHz, levelsDbuv, noiseFloorDbuv } = first;
   let worst = { changeDb: 0, frequencyHz: frequenciesHz[0] };

@@ -1,11 +1,9 @@
 import { InputError, RunError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
-import { checkLimitIsScanned } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
 import type { CheckedSetup, Filter } from '../setup/setup.js';
-import { partsInLines } from '../simulation/phasor/parts.js';
-import { bareBench } from '../simulation/phasor/source.js';
-import { tuneTo } from '../simulation/reading.js';
+import { bareBench, partsInLines } from '../simulation/phasor/parts.js';
+import { sweepsOf } from '../simulation/stops.js';
 import { sha256 } from './cache.js';
 import { benchKey, fieldKey, partContent } from './content-keys.js';
 
@@ -98,8 +96,10 @@ export class CaseMaker {
 
   benchOf(setup: CheckedSetup): { bench: Bench; entry: CaseBench } {
     const bench = bareBench(setup, this.monitor);
-    if (bench.limit) checkLimitIsScanned(bench.limit, tuneTo(bench, bench.scanned));
     for (const file of bench.files) this.files.add(file);
-    return { bench, entry: { key: sha256(this.programKey, benchKey(bench)), setup, warnings: bench.warnings } };
+    return {
+      bench,
+      entry: { key: sha256(this.programKey, benchKey(bench, sweepsOf(bench))), setup, warnings: bench.warnings },
+    };
   }
 }

@@ -5,10 +5,10 @@ import { MEGABYTE, readBytes } from '../core/input-files.js';
 import { packagePath } from '../core/package-files.js';
 import type { EngineName } from '../engine/engine.js';
 import { isLimitFile } from '../receiver/load-limit.js';
+import type { Tuned } from '../receiver/tuning.js';
 import type { Bench } from '../setup/bench.js';
 import { filterPart } from '../setup/filter-parts.js';
 import { type CheckedSetup, type Filter, namedFiles } from '../setup/setup.js';
-import { tuneTo } from '../simulation/reading.js';
 import { sha256 } from './cache.js';
 
 /* A key holds what was read, never where or when. So it is the same on any machine, and changes with any include. */
@@ -25,11 +25,11 @@ export function programKey(engine: EngineName): string {
 }
 
 /** Of a bench without filters, and of how it is read. */
-export function benchKey(bench: Bench): string {
+export function benchKey(bench: Bench, sweeps: readonly Tuned[]): string {
   const { circuit, scanned, periodS, supply, limit, lisn, setup } = bench;
   const { switchingS, startUpS, reservoirs, output } = bench.converter;
   const facts = [scanned, periodS, supply, setup.simulation, limit?.segments, switchingS, startUpS, reservoirs, output];
-  const stopsHz = Float64Array.from(tuneTo(bench, scanned).flatMap(({ frequenciesHz }) => frequenciesHz));
+  const stopsHz = Float64Array.from(sweeps.flatMap(({ frequenciesHz }) => frequenciesHz));
   // The netlist has only a thinned copy of a measured switch waveform.
   const legs = bench.converter.cem?.legs.flatMap(({ timesS, volts }) => [timesS, volts]) ?? [];
   const { frequenciesHz = [], traces = {}, impedances = {} } = bench.converter.measured ?? {};

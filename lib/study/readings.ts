@@ -6,6 +6,7 @@ import { excessDb, limitedLevels, type Verdict } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
 import type { PhasorChecks } from '../simulation/phasor/assumptions.js';
 import { highestOf, slotsOf, type Switched } from '../simulation/stops.js';
+import { MODES } from '../simulation/traces.js';
 import type { Attenuation, Outline, WorstMargin } from './result.js';
 
 /** What is kept of one case. */
@@ -26,7 +27,7 @@ type Mode = WorstMargin['mode'];
 /** `spectrumOf` need hold only the frequency that it is given. */
 export function worstMarginOf({ margins }: Verdict, spectrumOf: (mode: Mode, hz: number) => Spectrum): WorstMargin {
   const [{ marginDb, frequencyHz, levelDbuv, trace, detector }] = margins;
-  const [cmDbuv, dmDbuv] = (['cm', 'dm'] as const).map((mode) => {
+  const [cmDbuv, dmDbuv] = MODES.map((mode) => {
     const spectrum = spectrumOf(mode, frequencyHz);
     return limitedLevels(spectrum, detector)[spectrum.frequenciesHz.indexOf(frequencyHz)];
   });

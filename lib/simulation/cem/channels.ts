@@ -1,13 +1,13 @@
 import { equivalentOf } from '../../common-mode/equivalent.js';
-import { pairProduct, type PairMatrices } from '../../core/pair-matrices.js';
+import { type PairMatrices, pairProduct } from '../../core/pair-matrices.js';
 import { peakOf, rms } from '../../core/vectors.js';
 import type { Bench } from '../../setup/bench.js';
 import { resampleGain } from '../../waveform/resample.js';
 import type { Channel, Waveform } from '../../waveform/waveform.js';
 import { portWaveforms } from '../emissions.js';
-import { modesOf } from '../periods.js';
 import { seenThrough } from '../phasor/chain.js';
 import { samplesOf, transferred } from '../phasor/harmonics.js';
+import { traceOf } from '../traces.js';
 import type { LinearBench } from './linear-bench.js';
 import { branchSources, cemResponse, terminationLoads } from './network.js';
 
@@ -19,8 +19,8 @@ export function cemChannels([port1, port2]: readonly Float64Array[], watched: re
   const [baseplate, ...outboard] = watched;
   return [
     { name: BASEPLATE, unit: 'A', values: baseplate },
-    { name: 'inboard_cm_v', values: modesOf(port1, port2).cm },
-    ...(outboard.length > 0 ? [{ name: 'outboard_cm_v', values: modesOf(outboard[0], outboard[1]).cm }] : []),
+    { name: 'inboard_cm_v', values: traceOf('cm', port1, port2) },
+    ...(outboard.length > 0 ? [{ name: 'outboard_cm_v', values: traceOf('cm', outboard[0], outboard[1]) }] : []),
   ];
 }
 

@@ -6,15 +6,16 @@ import type { Bench } from '../../setup/bench.js';
 import type { Cem } from '../../setup/part.js';
 import { samplesPerPeriod } from '../../setup/time-steps.js';
 import type { Emissions } from '../emissions.js';
+import { responsesOf } from '../phasor/chain.js';
 import { linearParts } from '../phasor/parts.js';
 import { MOST_SAMPLES, solvedEmissions } from '../phasor/phasor-method.js';
-import { reachOf, tuneTo } from '../reading.js';
+import { reachOf, tuneTo } from '../stops.js';
 import { phasorWaveforms } from './channels.js';
 import type { LinearBench } from './linear-bench.js';
 import { cemSource } from './source.js';
 
 /** Solves a common-mode model at each harmonic of its legs, as Lemmon 2020 section II-C does. */
-export async function solveCem(
+export function solveCem(
   bench: Bench,
   { bridge, legs: lines }: Cem,
   options: Monitor & EngineOptions,
@@ -22,17 +23,14 @@ export async function solveCem(
   const count = Math.min(samplesPerPeriod(bench), MOST_SAMPLES);
   const topHz = Math.max(count / (2 * bench.periodS), reachOf(tuneTo(bench, bench.scanned)));
   const isAlone = !bench.setup.harness && bench.filters.every(({ model }) => model);
-  const solver = new AcSolver(options);
-  try {
+  return AcSolver.run(options, async (solver) => {
     if (!isAlone || !bench.lisn.termination) solver.start();
     const legs = lines.map((leg) => legHarmonics(leg, topHz));
     const source = await cemSource(bench, { bridge, legs }, solver, isAlone);
     const parts = await linearParts(bench, source, solver);
     const { grid, lisns } = source;
-    const linear = { bridge, legs, grid, lisns, parts: parts.map(({ response }) => response) };
+    const linear = { bridge, legs, grid, lisns, parts: responsesOf(parts) };
     const waveforms = () => phasorWaveforms(bench, linear, count);
     return { linear, emissions: { ...solvedEmissions(bench, source, parts), waveforms } };
-  } finally {
-    await solver.close();
-  }
+  });
 }

@@ -8,8 +8,9 @@ import { judge, type Verdict } from '../../receiver/verdict.js';
 import type { Bench } from '../../setup/bench.js';
 import { type Load, type PartResponse, seenThrough } from '../phasor/chain.js';
 import { transferred } from '../phasor/harmonics.js';
-import { reachOf, readTrace } from '../reading.js';
-import { highestOf, slotsOf, stopsOf } from '../stops.js';
+import { readTrace } from '../reading.js';
+import { highestOf, reachOf, slotsOf, stopsOf } from '../stops.js';
+import { LINES } from '../traces.js';
 import type { LinearBench } from './linear-bench.js';
 import { branchSources, cemResponse, terminationLoads } from './network.js';
 
@@ -119,7 +120,7 @@ export function rankParasitics(
       : usualLoad;
     const { wave } = cemResponse(equivalent, grid.frequenciesHz, load);
     const ports = transferred(pairProduct(load.reading, wave), grid, branchSources(equivalent, legs));
-    const [line1, line2] = (['line1', 'line2'] as const).map((line) => readTrace(line, ports, tops, bench));
+    const [line1, line2] = LINES.map((line) => readTrace(line, ports, tops, bench));
     const louder = louderLine([line1, line2]);
     const octaves: { hz: number; dbuv: number }[] = [];
     line1.frequenciesHz.forEach((hz, stop) => {

@@ -7,8 +7,7 @@ import type { Cem } from '../../setup/part.js';
 import { probeLisns } from '../phasor/ac-probes.js';
 import { emissionFrequencies, gridSweeps, plainGrid } from '../phasor/grid.js';
 import { strongestNear, transferred } from '../phasor/harmonics.js';
-import type { EquivalentSource } from '../phasor/source.js';
-import { withoutRun } from '../run-figures.js';
+import { type EquivalentSource, sourceWithoutRun } from '../phasor/source.js';
 import { branchSources, cemResponse, terminationLoads } from './network.js';
 
 async function lisnsOn(bench: Bench, topHz: number, solver: AcSolver, isAlone: boolean) {
@@ -39,12 +38,8 @@ export async function cemSource(
     phasors: phasors.map((_, i) => (i % 2) * noiseVolts * Math.hypot(...shares)),
   }));
   return {
-    grid,
-    lisns,
-    reference: lisns,
-    referenceDescription: 'the LISNs alone',
+    ...sourceWithoutRun(bench, { grid, lisns }, solver.engine),
     phases: [{ ports, strongest: strongestNear(emissionFrequencies(grid), ports), states: [reflection] }],
     residues: toPorts(noises),
-    ...withoutRun(bench, solver.engine),
   };
 }

@@ -16,7 +16,8 @@ import { tune } from '../../receiver/tuning.js';
 import { checkLimitIsScanned, judge, type Verdict } from '../../receiver/verdict.js';
 import { fieldSetupOf } from '../../setup/radiated/board.js';
 import { checkSetup, type Setup } from '../../setup/setup.js';
-import { reachOf, readHarmonics } from '../reading.js';
+import { readHarmonics } from '../reading.js';
+import { reachOf } from '../stops.js';
 import { antennaOf } from './antenna.js';
 import { switchingOf } from './switching.js';
 

@@ -1,5 +1,12 @@
 import { type Complex, magnitude, scaled, sum } from '../../core/complex-matrix.js';
-import { fromModes, pairEntry, type PairMatrices, pairProduct, pairRange } from '../../core/pair-matrices.js';
+import {
+  fromModes,
+  PAIR_STRIDE,
+  pairCount,
+  pairEntry,
+  type PairMatrices,
+  pairProduct,
+} from '../../core/pair-matrices.js';
 import { firstIndexAtOrAbove } from '../../core/vectors.js';
 import { type Impedance, isKnownAt } from '../../impedance/impedance-file.js';
 import { ohmsBetween } from '../../impedance/standards.js';
@@ -7,9 +14,9 @@ import { REFERENCE_OHMS } from '../../network/network.js';
 import { fromReflection, toReflection } from '../../network/two-terminal.js';
 import type { Measured } from '../../setup/part.js';
 import { LINE_TRACES, type LineTrace } from '../../waveform/traces.js';
-import { type Load, outgoingWave } from '../phasor/chain.js';
+import { type Load, loadFrom, outgoingWave } from '../phasor/chain.js';
 import { emissionFrequencies, type Grid } from '../phasor/grid.js';
-import { PORT_WEIGHTS } from '../reading.js';
+import { LINE_WEIGHTS } from '../traces.js';
 
 /** An unknown source may resonate with the filter, up to this Q. A lossless one would defeat any filter. */
 export const MOST_SOURCE_Q = 10;
@@ -65,10 +72,12 @@ export function sourceAt(impedance: Impedance | undefined, hz: number): Complex 
 }
 
 function gainsOf(transfer: PairMatrices, to: LineTrace, from: LineTrace): Float64Array {
-  const [row, column] = [PORT_WEIGHTS[to], PORT_WEIGHTS[from].map(Math.sign)];
+  const [row, column] = [LINE_WEIGHTS[to], LINE_WEIGHTS[from].map(Math.sign)];
   const weights = [0, 1, 2, 3].map((k) => row[k >> 1] * column[k & 1]);
   const part = (at: number): number => weights.reduce((total, weight, k) => total + weight * transfer[at + 2 * k], 0);
-  return new Float64Array(transfer.length / 8).map((_, k) => Math.hypot(part(8 * k), part(8 * k + 1)));
+  return new Float64Array(pairCount(transfer)).map((_, k) =>
+    Math.hypot(part(PAIR_STRIDE * k), part(PAIR_STRIDE * k + 1)),
+  );
 }
 
 const byTrace = <T>(valueOf: (trace: LineTrace) => T) =>
@@ -76,10 +85,7 @@ const byTrace = <T>(valueOf: (trace: LineTrace) => T) =>
 
 /** What a change of the converter's load does to its emissions, over all impedances that it may have. */
 export function filterGains(impedances: Measured['impedances'], grid: Grid, ...loads: readonly [Load, Load]): Gains {
-  const [before, after] = loads.map(({ reflection, reading }) => ({
-    reflection: pairRange(reflection, grid.slowCount),
-    reading: pairRange(reading, grid.slowCount),
-  }));
+  const [before, after] = loads.map((load) => loadFrom(load, grid.slowCount));
   const reflectionsOf = (impedance: Impedance | undefined, sign: number, perLine: number): Complex[][] =>
     Array.from(emissionFrequencies(grid), (hz, k) => {
       const known = sourceAt(impedance, hz);

@@ -2,16 +2,19 @@ import { InputError } from '../../core/errors.js';
 import { AcSolver } from '../../engine/ac-solver.js';
 import { overlayWarnings } from '../../receiver/setting-checks.js';
 import { FLOOR_DBUV, type Spectrum } from '../../receiver/spectrum.js';
-import { checkLimitIsScanned, judge, type Verdict } from '../../receiver/verdict.js';
+import { judge, type Verdict } from '../../receiver/verdict.js';
 import type { Bench } from '../../setup/bench.js';
 import type { Measured } from '../../setup/part.js';
 import type { LineTrace } from '../../waveform/traces.js';
 import { describeBench } from '../bench-facts.js';
 import { checkAssumptions } from '../phasor/assumptions.js';
-import { type LinearPart, linearParts } from '../phasor/parts.js';
+import { type LinearPart, responsesOf } from '../phasor/chain.js';
+import { linearParts } from '../phasor/parts.js';
 import type { EquivalentSource } from '../phasor/source.js';
-import { type SimulatedSpectrum, tuneTo } from '../reading.js';
+import type { SimulatedSpectrum } from '../reading.js';
 import type { SimulateOptions, Simulation } from '../simulate.js';
+import { sweepsOf } from '../stops.js';
+import { MODES } from '../traces.js';
 import { validityOf } from '../validity.js';
 import { sourceAt } from './gains.js';
 import { predict } from './predict.js';
@@ -26,14 +29,11 @@ export interface BestCase {
   readonly unknownModes: readonly ('cm' | 'dm')[];
 }
 
-async function linearBench(bench: Bench, options: SimulateOptions): Promise<[EquivalentSource, LinearPart[]]> {
-  const solver = new AcSolver(options);
-  try {
+function linearBench(bench: Bench, options: SimulateOptions): Promise<[EquivalentSource, LinearPart[]]> {
+  return AcSolver.run(options, async (solver) => {
     const source = await measuredSource(bench, solver);
     return [source, await linearParts(bench, source, solver)];
-  } finally {
-    await solver.close();
-  }
+  });
 }
 
 export async function simulateMeasured(bench: Bench, data: Measured, options: SimulateOptions): Promise<Simulation> {
@@ -43,16 +43,10 @@ export async function simulateMeasured(bench: Bench, data: Measured, options: Si
       'a measured converter has no circuit, so it has no transient, no steps and no waveforms. Leave that option out.',
     );
   }
-  const { scanned, limit } = bench;
-  const sweeps = tuneTo(bench, scanned);
-  if (limit) checkLimitIsScanned(limit, sweeps);
+  const { limit } = bench;
+  const sweeps = sweepsOf(bench);
   const [source, parts] = await linearBench(bench, { signal, engine });
-  const { worst, best } = predict(
-    bench,
-    data,
-    source,
-    parts.map(({ response }) => response),
-  );
+  const { worst, best } = predict(bench, data, source, responsesOf(parts));
   const noiseFloorDbuv = data.frequenciesHz.map(() => FLOOR_DBUV);
   const read = (trace: LineTrace): SimulatedSpectrum => ({ ...worst(trace), noiseFloorDbuv });
   const spectra = { line1: read('line1'), line2: read('line2'), cm: read('cm'), dm: read('dm') };
@@ -66,7 +60,7 @@ export async function simulateMeasured(bench: Bench, data: Measured, options: Si
     bestCase: {
       spectrum,
       verdict: limit && judge({ line: spectrum }, sweeps, limit),
-      unknownModes: (['cm', 'dm'] as const).filter((mode) =>
+      unknownModes: MODES.filter((mode) =>
         data.frequenciesHz.some((hz) => Array.isArray(sourceAt(data.impedances[mode], hz))),
       ),
     },

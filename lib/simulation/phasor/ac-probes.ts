@@ -7,7 +7,7 @@ import { supplyCircuit } from '../../setup/supply-circuit.js';
 import { cascade } from '../../setup/wiring.js';
 import { renderNetlist } from '../../spice/template.js';
 import { checkTopology } from '../../spice/topology.js';
-import type { Load, PartResponse } from './chain.js';
+import { type Load, type PartResponse, responseFromBlocks } from './chain.js';
 import type { Grid } from './grid.js';
 
 /** Elements between some nodes, of which the first `driven` end in 50 Ω in AC. */
@@ -88,11 +88,5 @@ export async function probePart(part: FilterPart, grid: Grid, solver: AcSolver, 
   });
   const probed = { body, definitions: [part.text], ports, driven: 4 };
   const { block } = await probe(probed, grid.sweeps, solver, part.files.length > 0 ? mended : undefined);
-  return {
-    supplySide: block(0, 0),
-    toSupply: block(0, 2),
-    toConverter: block(2, 0),
-    converterSide: block(2, 2),
-    fromHz: 0,
-  };
+  return responseFromBlocks(block, 0);
 }

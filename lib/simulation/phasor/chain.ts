@@ -5,6 +5,7 @@ import {
   pairInverse,
   type PairMatrices,
   pairProduct,
+  pairRange,
   pairSum,
 } from '../../core/pair-matrices.js';
 
@@ -20,11 +21,37 @@ export interface PartResponse {
   readonly fromHz: number;
 }
 
+/** A harness or a filter as a linear network. */
+export interface LinearPart {
+  readonly response: PartResponse;
+  /** Whether it rests on a measurement, which says little of the mains frequency. */
+  readonly isMeasured: boolean;
+  readonly warnings: readonly string[];
+}
+
 /** What a wave meets that runs towards the supply. */
 export interface Load {
   readonly reflection: PairMatrices;
   /** What is read at the far end, for each unit of the wave. */
   readonly reading: PairMatrices;
+}
+
+/** `block` gives the 2×2 part of the S-matrix that begins at a row and a column. The supply's side comes first. */
+export function responseFromBlocks(block: (top: number, left: number) => PairMatrices, fromHz: number): PartResponse {
+  return {
+    supplySide: block(0, 0),
+    toSupply: block(0, 2),
+    toConverter: block(2, 0),
+    converterSide: block(2, 2),
+    fromHz,
+  };
+}
+
+export const responsesOf = (parts: readonly LinearPart[]): PartResponse[] => parts.map(({ response }) => response);
+
+/** A load at only the frequencies from the index `start` on. */
+export function loadFrom({ reflection, reading }: Load, start: number): Load {
+  return { reflection: pairRange(reflection, start), reading: pairRange(reading, start) };
 }
 
 function behind(load: Load, part: PartResponse): Load {

@@ -4,7 +4,7 @@ import { pairsFrom } from '../../core/pair-matrices.js';
 import { formatRange, type FrequencyRange } from '../../core/quantity.js';
 import { firstIndexAtOrAbove, minAndMax } from '../../core/vectors.js';
 import type { FilterModel } from '../../fitting/filter-model.js';
-import { type PreparedData, prepareData } from '../../fitting/prepare-data.js';
+import { prepareData, type PreparedData } from '../../fitting/prepare-data.js';
 import { evaluateModel } from '../../fitting/rational-model.js';
 import { blend, sBetween } from '../../network/interpolate.js';
 import { type Network, REFERENCE_OHMS } from '../../network/network.js';
@@ -20,7 +20,7 @@ import {
 } from '../../setup/filter-parts.js';
 import { crestVolts } from '../../setup/supply.js';
 import type { Placement } from '../../setup/wiring.js';
-import type { PartResponse } from './chain.js';
+import { type PartResponse, responseFromBlocks } from './chain.js';
 import type { Grid } from './grid.js';
 
 /** With wider steps between their frequencies, data are fitted: a curve through them could miss a resonance. */
@@ -56,13 +56,7 @@ function responseOf(
   const matrices = Array.from(grid.frequenciesHz, (hz) => placed(sAt(hz), placement));
   const block = (top: number, left: number) =>
     pairsFrom(matrices.length, (index, row, column) => entry(matrices[index], top + row, left + column));
-  return {
-    supplySide: block(0, 0),
-    toSupply: block(0, 2),
-    toConverter: block(2, 0),
-    converterSide: block(2, 2),
-    fromHz,
-  };
+  return responseFromBlocks(block, fromHz);
 }
 
 export function modelResponse(model: FilterModel, placement: Placement, grid: Grid): PartResponse {

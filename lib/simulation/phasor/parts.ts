@@ -1,23 +1,22 @@
+import type { Monitor } from '../../core/progress.js';
 import type { AcSolver } from '../../engine/ac-solver.js';
-import type { Bench } from '../../setup/bench.js';
+import { type Bench, composeBench } from '../../setup/bench.js';
 import { type FilterPart, filterPart } from '../../setup/filter-parts.js';
 import type { CheckedSetup, Filter } from '../../setup/setup.js';
 import { isNonlinear, probePart } from './ac-probes.js';
-import type { PartResponse } from './chain.js';
+import { CONFIRM } from './assumptions.js';
+import type { LinearPart } from './chain.js';
 import { modelResponse } from './measured-response.js';
 import type { EquivalentSource } from './source.js';
-
-/** A harness or a filter as a linear network. */
-export interface LinearPart {
-  readonly response: PartResponse;
-  /** Whether it rests on a measurement, which says little of the mains frequency. */
-  readonly isMeasured: boolean;
-  readonly warnings: readonly string[];
-}
 
 /** What lies between the LISNs and the converter, from the supply on. */
 export function partsInLines({ harness, filter }: CheckedSetup): Filter[] {
   return [...(harness ? [{ harness }] : []), ...filter];
+}
+
+/** The bench of a setup without its harness and filters. */
+export function bareBench(setup: Bench['setup'], monitor: Monitor): Bench {
+  return composeBench({ ...setup, harness: undefined, filter: [] }, monitor);
 }
 
 export async function linearPart(
@@ -31,7 +30,7 @@ export async function linearPart(
   const bias = 'dc' in supply ? { volts: supply.dc, amps: operatingPoint.inputAmps } : undefined;
   const warning =
     `${part.files[0]}: this filter is not linear. The phasor method takes it for small signals ` +
-    `${bias ? "at the supply's DC" : 'without the mains'}, so it misses what clamps or saturates. Confirm by transient.`;
+    `${bias ? "at the supply's DC" : 'without the mains'}, so it misses what clamps or saturates. ${CONFIRM}`;
   return { response: await probePart(part, grid, solver, bias), isMeasured: false, warnings: [warning] };
 }
 

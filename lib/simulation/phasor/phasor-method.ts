@@ -6,10 +6,12 @@ import type { Harmonics } from '../../receiver/chain/block-spectra.js';
 import type { Bench } from '../../setup/bench.js';
 import { type Emissions, portWaveforms } from '../emissions.js';
 import { checkAssumptions } from './assumptions.js';
+import { type LinearPart, responsesOf } from './chain.js';
 import { samplesOf } from './harmonics.js';
-import { type LinearPart, linearParts } from './parts.js';
+import { bareBench, linearParts } from './parts.js';
+import { reduceConverter } from './reduction.js';
 import { solve } from './solve.js';
-import { bareBench, type EquivalentSource, reduceConverter } from './source.js';
+import type { EquivalentSource } from './source.js';
 
 /** Harmonics up to this many times the top of the scan give a rough look above it. */
 const LOOK_ABOVE = 5;
@@ -22,10 +24,7 @@ function periodOf({ spacingHz, phasors }: Harmonics): Float64Array {
 }
 
 export function solvedEmissions(bench: Bench, source: EquivalentSource, parts: readonly LinearPart[]): Emissions {
-  const solution = solve(
-    source,
-    parts.map(({ response }) => response),
-  );
+  const solution = solve(source, responsesOf(parts));
   return {
     ports: solution.ports,
     residues: solution.residues(),
@@ -42,17 +41,14 @@ export function solvedEmissions(bench: Bench, source: EquivalentSource, parts: r
 }
 
 /** Runs the converter without the filters, and then solves each harmonic with them. */
-export async function phasorEmissions(
+export function phasorEmissions(
   bench: Bench,
   options: Monitor & EngineOptions,
   refinement: number,
 ): Promise<Emissions> {
-  const solver = new AcSolver(options);
-  try {
+  return AcSolver.run(options, async (solver) => {
     const topHz = LOOK_ABOVE * bench.scanned.toHz;
     const source = await reduceConverter(bareBench(bench.setup, {}), { ...options, solver, topHz, refinement });
     return solvedEmissions(bench, source, await linearParts(bench, source, solver));
-  } finally {
-    await solver.close();
-  }
+  });
 }

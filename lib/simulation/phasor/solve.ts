@@ -1,7 +1,15 @@
 import { RunError } from '../../core/errors.js';
-import { identityPlus, pairEntry, type PairMatrices, pairProduct, pairRange } from '../../core/pair-matrices.js';
+import {
+  identityPlus,
+  PAIR_STRIDE,
+  pairCount,
+  pairEntry,
+  type PairMatrices,
+  pairProduct,
+  pairRange,
+} from '../../core/pair-matrices.js';
 import { decibels, firstIndexAtOrAbove, largest } from '../../core/vectors.js';
-import { type Load, outgoingWave, type PartResponse, seenThrough } from './chain.js';
+import { type Load, loadFrom, outgoingWave, type PartResponse, seenThrough } from './chain.js';
 import { emissionFrequencies } from './grid.js';
 import { addTransferred, type LineHarmonics, silentLike } from './harmonics.js';
 import type { EquivalentSource } from './source.js';
@@ -23,9 +31,9 @@ const LEAST_RIPPLE_HZ = 3e3;
 
 /** For each frequency, the sum over the phases of the power in the first column. */
 function powers(columns: readonly PairMatrices[]): Float64Array {
-  const sums = new Float64Array(columns[0].length / 8);
+  const sums = new Float64Array(pairCount(columns[0]));
   for (const m of columns) {
-    for (let k = 0, at = 0; k < sums.length; k++, at += 8) {
+    for (let k = 0, at = 0; k < sums.length; k++, at += PAIR_STRIDE) {
       sums[k] += m[at] ** 2 + m[at + 1] ** 2 + m[at + 4] ** 2 + m[at + 5] ** 2;
     }
   }
@@ -59,8 +67,8 @@ export function solve(source: EquivalentSource, parts: readonly PartResponse[]):
   const { grid, phases } = source;
   const gridHz = emissionFrequencies(grid);
   const fast = (matrices: PairMatrices): PairMatrices => pairRange(matrices, grid.slowCount);
-  const [reference, load] = [source.reference, seenThrough(source.lisns, parts)].map(
-    ({ reflection, reading }): Load => ({ reflection: fast(reflection), reading: fast(reading) }),
+  const [reference, load] = [source.reference, seenThrough(source.lisns, parts)].map((seen) =>
+    loadFrom(seen, grid.slowCount),
   );
   const waves = phases.map(({ states }) => states.map((state) => outgoingWave(fast(state), reference, load)));
   const transfers = waves.map((ofStates) => ofStates.map((wave) => pairProduct(load.reading, wave)));

@@ -10,12 +10,12 @@ import {
 import { firstIndexAtOrAbove } from '../../core/vectors.js';
 import { REFERENCE_OHMS } from '../../network/network.js';
 import type { Supply } from '../../setup/supply.js';
-import { admittanceOf, idealLoad, seenThrough } from './chain.js';
-import type { LinearPart } from './parts.js';
+import { nominalVolts } from '../operating-point.js';
+import { admittanceOf, idealLoad, type LinearPart, responsesOf, seenThrough } from './chain.js';
 import type { EquivalentSource } from './source.js';
 
 /** The highest impedance that the converter sees at its input, with its own passive input and a stiff supply. */
-export interface ImpedancePeak {
+interface ImpedancePeak {
   readonly ohms: number;
   readonly frequencyHz: number;
 }
@@ -72,7 +72,7 @@ function impedancePeak({ grid, input }: EquivalentSource, outputOhms: readonly C
 
 function leakageAmps(parts: readonly LinearPart[], supply: Supply, { grid, lisns }: EquivalentSource) {
   if ('dc' in supply || parts.some(({ isMeasured }) => isMeasured)) return undefined;
-  const responses = parts.map(({ response }) => response);
+  const responses = responsesOf(parts);
   const y = admittanceOf(seenThrough(idealLoad(1, lisns.reflection), responses).reflection);
   const toEarth = [0, 1].map((line) => pairEntry(y, 0, line, 0).im + pairEntry(y, 0, line, 1).im);
   return (supply.ac * Math.max(...toEarth) * supply.frequency) / (REFERENCE_OHMS * grid.frequenciesHz[0]);
@@ -80,16 +80,15 @@ function leakageAmps(parts: readonly LinearPart[], supply: Supply, { grid, lisns
 
 export function supplyPathOf(source: EquivalentSource, parts: readonly LinearPart[], supply: Supply): SupplyPath {
   const { grid, lisns, operatingPoint } = source;
-  const responses = parts.map(({ response }) => response);
+  const responses = responsesOf(parts);
   const { reflection, reading } = seenThrough(idealLoad(-1, lisns.reflection), responses);
   const outputOhms = ohmsAcross(reflection, grid.slowCount);
   // By reciprocity, the share of a current that reaches the shorted supply is that of its voltage that comes back.
   const gains = pairProduct(reading, pairInverse(identityPlus(-1, reflection)));
-  const volts = 'dc' in supply ? supply.dc : supply.ac;
   const dropVolts = Math.max(outputOhms[0].re, -outputOhms[0].im) * operatingPoint.inputAmps;
   const dataFromHz = Math.max(0, ...responses.map(({ fromHz }) => fromHz));
   return {
-    arrivingVolts: Math.max(0, acrossLines(gains, 0).re * volts - dropVolts),
+    arrivingVolts: Math.max(0, acrossLines(gains, 0).re * nominalVolts(supply) - dropVolts),
     peak: parts.length > 0 ? impedancePeak(source, outputOhms, dataFromHz) : undefined,
     leakageAmps: leakageAmps(parts, supply, source),
   };

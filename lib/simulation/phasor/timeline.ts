@@ -4,7 +4,8 @@ import type { Snapshot } from '../../engine/snapshot.js';
 import type { Bench } from '../../setup/bench.js';
 import { nameProbed, watchedOf } from '../../setup/signals.js';
 import { deckLines } from '../../spice/deck-lines.js';
-import { modesOf, type Period } from '../periods.js';
+import type { Period } from '../periods.js';
+import { traceOf } from '../traces.js';
 
 /*
  * Two things change a converter's impedance so much that one will not do for the whole period. A mains rectifier is a
@@ -43,7 +44,7 @@ export function nodesOnChassis({ converter }: Bench): string[] {
 /** By the sign of the mains current. */
 function rectifierTimeline({ periodS, scanned, converter }: Bench, period: Period, mainsHz: number): Timeline {
   const { current1, current2 } = nameProbed(period);
-  const amps = modesOf(current1, current2).dm;
+  const amps = traceOf('dm', current1, current2);
   const count = Math.min(nextPowerOfTwo(SLICES_PER_MAINS_CYCLE * Math.round(periodS * mainsHz)), amps.length);
   const edge = (slice: number): number => Math.round((slice * amps.length) / count);
   const means = Array.from({ length: count }, (_, slice) => mean(amps.subarray(edge(slice), edge(slice + 1))));
