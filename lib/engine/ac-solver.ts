@@ -1,7 +1,7 @@
 import { RunError } from '../core/errors.js';
 import { binaryColumns, parseRawHeader } from '../waveform/raw/raw-header.js';
-import type { EngineName } from './engine.js';
-import { type EngineOptions, Prompt } from './prompt.js';
+import type { EngineName, EngineOptions } from './options.js';
+import { Prompt } from './prompt.js';
 import { RAW_FILE } from './protocol.js';
 
 /** `count` frequencies in even steps, or `count` in each decade. */

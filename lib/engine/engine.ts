@@ -1,15 +1,6 @@
 import { RunError } from '../core/errors.js';
+import type { EngineOptions } from './options.js';
 import type { Command } from './protocol.js';
-
-export const ENGINES = ['wasm', 'native'] as const;
-export type EngineName = (typeof ENGINES)[number];
-
-export interface EngineLimits {
-  /** Stops ngspice at once; the pending call rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-  /** How long one command may take before ngspice counts as hung. */
-  readonly stallS?: number;
-}
 
 export interface Reply {
   /** What ngspice wrote to its error stream. */
@@ -27,14 +18,14 @@ export abstract class Engine {
   private hasEnded = false;
   private onReply?: (output?: Uint8Array) => void;
 
-  constructor(private readonly limits: EngineLimits) {}
+  constructor(private readonly options: EngineOptions) {}
 
   /**
    * Sends a command and waits for the next prompt. Without a command, it waits for the first. `deck` replaces
    * the deck's file before that.
    */
   async reply(command?: string, deck?: string): Promise<Reply> {
-    const { signal, stallS = DEFAULT_STALL_S } = this.limits;
+    const { signal, stallS = DEFAULT_STALL_S } = this.options;
     signal?.throwIfAborted();
     let timer: NodeJS.Timeout | undefined;
     let onAbort = (): void => undefined;

@@ -4,7 +4,8 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { InputError, quote } from '../core/errors.js';
-import { Engine, type EngineLimits } from './engine.js';
+import { Engine } from './engine.js';
+import type { EngineOptions } from './options.js';
 import { type Command, DECK_FILE, QUESTION, RAW_FILE } from './protocol.js';
 
 /** ngspice answers an unknown command on its error stream, after all that it had to say of the one before. */
@@ -31,8 +32,8 @@ export class NativeEngine extends Engine {
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly closed: Promise<void>;
 
-  constructor(limits: EngineLimits) {
-    super(limits);
+  constructor(options: EngineOptions) {
+    super(options);
     const program = installedNgspice();
     this.folder = mkdtempSync(join(tmpdir(), 'emispice-'));
     writeFileSync(join(this.folder, RAW_FILE), '');

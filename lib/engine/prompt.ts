@@ -1,13 +1,10 @@
 import { InputError, RunError } from '../core/errors.js';
 import { deckRemedy, ngspiceReason, ngspiceWarnings, reportsError } from './diagnosis.js';
-import type { Engine, EngineLimits, EngineName } from './engine.js';
+import type { Engine } from './engine.js';
 import { NativeEngine } from './native-engine.js';
+import type { EngineOptions } from './options.js';
 import { DECK_FILE } from './protocol.js';
 import { WasmEngine } from './wasm-engine.js';
-
-export interface EngineOptions extends EngineLimits {
-  readonly engine?: EngineName;
-}
 
 type Failure = (reason: string, log: readonly string[]) => Error;
 

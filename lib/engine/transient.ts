@@ -1,7 +1,8 @@
 import { RunError } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
 import { runRemedy } from './diagnosis.js';
-import { type EngineOptions, Prompt } from './prompt.js';
+import type { EngineOptions } from './options.js';
+import { Prompt } from './prompt.js';
 import { readSnapshot, type Snapshot, SNAPSHOT_COMMAND } from './snapshot.js';
 import { forgetCommands, readStretch, type Stretch, writeCommand } from './stretch.js';
 

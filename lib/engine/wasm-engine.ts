@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { packagePath } from '../core/package-files.js';
-import { Engine, type EngineLimits } from './engine.js';
+import { Engine } from './engine.js';
+import type { EngineOptions } from './options.js';
 import type { Command, WorkerInput, WorkerMessage } from './protocol.js';
 
 /** ngspice in a thread of its own, which cannot reach real files. */
@@ -8,8 +9,8 @@ export class WasmEngine extends Engine {
   private readonly worker: Worker;
   private readonly doorbell = new Int32Array(new SharedArrayBuffer(4));
 
-  constructor(limits: EngineLimits) {
-    super(limits);
+  constructor(options: EngineOptions) {
+    super(options);
     this.worker = new Worker(packagePath('dist', 'lib', 'engine', 'worker.js'), {
       workerData: { doorbell: this.doorbell } satisfies WorkerInput,
       execArgv: [],

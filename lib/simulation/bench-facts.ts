@@ -1,3 +1,4 @@
+import { RunError } from '../core/errors.js';
 import type { Bench } from '../setup/bench.js';
 
 /** What a result says of its bench. */
@@ -8,4 +9,20 @@ export function describeBench({ setup, scanned, supplyDescription, lisn, harness
     bench: { supply: supplyDescription, lisn: lisn.description, harness, converter: converter.description },
     filters: filters.map(({ description, model }) => ({ description, model })),
   };
+}
+
+/** Adds the bench's warnings to a failure of `work`: what was doubtful about it is often the cause. */
+export async function withBenchWarnings<T>(
+  bench: Bench,
+  signal: AbortSignal | undefined,
+  work: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof RunError && error !== signal?.reason) {
+      error.message += bench.warnings.map((warning) => `\nWarning: ${warning}`).join('');
+    }
+    throw error;
+  }
 }

@@ -1,11 +1,7 @@
-import { InputError, quote } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
-import { suggestion } from '../core/suggest.js';
-import { firstIndexAtOrAbove, minAndMax } from '../core/vectors.js';
-import type { Bench } from '../setup/bench.js';
+import { firstIndexAtOrAbove } from '../core/vectors.js';
 import { align, type Pairing } from '../waveform/alignment.js';
-import { LINE_TRACES } from '../waveform/traces.js';
-import { type Channel, checkWaveform, type Waveform } from '../waveform/waveform.js';
+import type { Waveform } from '../waveform/waveform.js';
 import { percent, seconds } from './wording.js';
 
 /** A measured record against the simulated period. */
@@ -18,60 +14,10 @@ export interface WaveformComparison {
   readonly errors: Readonly<Record<string, number>>;
 }
 
-const LEAST_SAMPLES = 16;
-/** In volts or amperes: less is a simulator's rounding. */
-const SILENT = 1e-7;
 /** Of a period. A shorter record could be made to fit by its shift alone. */
 const LEAST_SPAN = 0.45;
 /** Over more periods than this, a clock's error can go unnoticed. */
 const [MOST_CLOCK_ERROR, MOST_PERIODS] = [0.02, 25];
-
-/** Those of `waveforms.csv`, so that a record without any is refused before the run. */
-export function channelNames({ converter, lisn }: Bench, isTransient: boolean): string[] {
-  const ofCem = ['baseplate_a', 'inboard_cm_v', ...(lisn.termination ? ['outboard_cm_v'] : [])];
-  const ofOthers = isTransient ? ['converter_v', 'converter_a'] : [];
-  return [...LINE_TRACES.map((trace) => `${trace}_v`), ...(converter.cem ? ofCem : ofOthers)];
-}
-
-const bare = (name: string): string =>
-  name
-    .trim()
-    .toLowerCase()
-    .replace(/[\s-]+/g, '_')
-    .replace(/(_[va])?(_?[([].?[va][)\]])?$/, '');
-
-/** The simulated channel of this name, which may lack its unit. */
-function matchOf({ name, unit }: Channel, names: readonly string[]): string | undefined {
-  const alike = names.filter((own) => bare(own) === bare(name));
-  return alike.find((own) => own.endsWith(unit === 'A' || /_a$/i.test(name) ? '_a' : '_v')) ?? alike.at(0);
-}
-
-/** The channels of a record that have the name of a simulated one, and hold a signal. */
-export function comparableChannels(measured: Waveform, names: readonly string[]): Waveform {
-  checkWaveform(measured);
-  const { source: file, timesS } = measured;
-  const refuse = (message: string): never => {
-    throw new InputError(message, { file });
-  };
-  const matched = measured.channels.map((channel) => ({ channel, name: matchOf(channel, names) }));
-  const named = matched.flatMap(({ channel, name }) => (name === undefined ? [] : [{ ...channel, name }]));
-  const channels = named.filter(({ values }) => minAndMax(values).reduce((least, most) => most - least) > SILENT);
-  const twice = named.find(({ name }, i) => named.findIndex((other) => other.name === name) < i);
-  if (named.length === 0) {
-    const first = measured.channels.at(0)?.name ?? '';
-    refuse(
-      `${quote(first)} is no simulated channel. Name the channels in order with --measured-as. ${suggestion(first, names)}`,
-    );
-  }
-  if (twice) refuse(`two channels stand for ${twice.name}. Name only one so.`);
-  if (timesS.length < LEAST_SAMPLES) refuse(`it has only ${timesS.length} samples. Record more.`);
-  if (channels.length === 0) refuse(`the channel for ${named[0].name} is constant. Choose another.`);
-  const leftOut = matched.filter(({ name }) => !channels.some((channel) => channel.name === name));
-  const warning =
-    `${file}: not compared, being constant or named like no simulated channel: ` +
-    `${leftOut.map(({ channel }) => quote(channel.name)).join(', ')}.`;
-  return { ...measured, channels, warnings: [...(measured.warnings ?? []), ...(leftOut.length > 0 ? [warning] : [])] };
-}
 
 /** The factor on a record's times that makes it keep step, from the shifts of its first and its last period. */
 function stretchOf(timesS: Float64Array, pairings: readonly Pairing[], periodS: number): number {

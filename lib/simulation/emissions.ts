@@ -1,7 +1,7 @@
 import type { Harmonics } from '../receiver/chain/block-spectra.js';
 import type { Verdict } from '../receiver/verdict.js';
-import { LINE_TRACES } from '../waveform/traces.js';
-import { gridTimes, type Waveform } from '../waveform/waveform.js';
+import { LINE_TRACES, type LineTrace } from '../waveform/traces.js';
+import { type Channel, gridTimes, type Waveform } from '../waveform/waveform.js';
 import type { OperatingPoint } from './operating-point.js';
 import type { PhasorChecks } from './phasor/assumptions.js';
 import type { RunFigures } from './run-findings.js';
@@ -28,13 +28,15 @@ export interface Emissions {
   readonly review: (verdict?: Verdict) => { warnings: readonly string[]; phasor?: PhasorFindings };
 }
 
+export const channelOfTrace = (trace: LineTrace): string => `${trace}_v`;
+
 /** The four traces over one period, from even samples of the two ports, and any more channels. */
 export function portWaveforms(
   [line1, line2]: readonly Float64Array[],
   periodS: number,
-  more: Waveform['channels'] = [],
+  more: readonly Channel[] = [],
 ): Waveform {
-  const traces = LINE_TRACES.map((trace) => ({ name: `${trace}_v`, values: traceOf(trace, line1, line2) }));
+  const traces = LINE_TRACES.map((trace) => ({ name: channelOfTrace(trace), values: traceOf(trace, line1, line2) }));
   return {
     source: 'simulation',
     timesS: gridTimes({ startS: 0, stepS: periodS / line1.length, count: line1.length }),

@@ -4,21 +4,23 @@ import { type Harmonics, periodSpectra } from '../receiver/chain/block-spectra.j
 import { scan } from '../receiver/chain/scan.js';
 import { FLOOR_DBUV, levelsBy, mergeSpectra, type Spectrum } from '../receiver/spectrum.js';
 import type { Tuned } from '../receiver/tuning.js';
-import { isLimitScanned, judge, type Verdict } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
 import type { LineTrace } from '../waveform/traces.js';
 import type { Emissions } from './emissions.js';
 import { fitErrors, noiseFloor } from './noise-floor.js';
-import { reachOf, tuneTo } from './stops.js';
+import { reachOf } from './stops.js';
 import { traceOf } from './traces.js';
-import { hertz } from './wording.js';
 
 export interface SimulatedSpectrum extends Spectrum {
   readonly noiseFloorDbuv: Float64Array;
 }
 
-/** With this many time steps to a cycle, a level is still a fair estimate. */
-const ROUGH_STEPS_PER_CYCLE = 8;
+/** Where the receiver stops on a bench, and who follows the work. */
+export interface BenchScan extends Monitor {
+  readonly bench: Bench;
+  readonly sweeps: Tuned[];
+  readonly signal?: AbortSignal;
+}
 
 /** A trace's harmonics up to the reach of the sweeps. */
 function traceHarmonics(trace: LineTrace, [first, second]: readonly Harmonics[], sweeps: Tuned[]): Harmonics {
@@ -52,47 +54,33 @@ export function readTrace(
   };
 }
 
-/** Each trace with its noise floor. */
 export async function readTraces(
-  { ports, residues, run }: Emissions,
-  sweeps: Tuned[],
-  bench: Bench,
-  options: Monitor & { readonly signal?: AbortSignal },
-): Promise<Record<LineTrace, SimulatedSpectrum>> {
-  const read = async (trace: LineTrace, both: readonly Harmonics[]): Promise<Spectrum> => {
-    const spectrum = readTrace(trace, both, sweeps, bench, options);
+  traces: readonly LineTrace[],
+  ports: readonly Harmonics[],
+  { bench, sweeps, ...monitor }: BenchScan,
+): Promise<Spectrum[]> {
+  const spectra = [];
+  for (const trace of traces) {
+    spectra.push(readTrace(trace, ports, sweeps, bench, monitor));
     // The scan blocks, so a signal gets through only here.
     await setImmediate();
-    options.signal?.throwIfAborted();
-    return spectrum;
-  };
-  const lines = [await read('line1', ports), await read('line2', ports)];
-  const ofFits = fitErrors(lines, bench);
-  const withFloor = async (trace: LineTrace, spectrum: Spectrum): Promise<SimulatedSpectrum> => {
-    const residue = await read(trace, residues);
-    return { ...spectrum, noiseFloorDbuv: noiseFloor({ spectrum, residue, ofFits }, bench, run.stepS) };
-  };
-  return {
-    line1: await withFloor('line1', lines[0]),
-    line2: await withFloor('line2', lines[1]),
-    cm: await withFloor('cm', await read('cm', ports)),
-    dm: await withFloor('dm', await read('dm', ports)),
-  };
+    monitor.signal?.throwIfAborted();
+  }
+  return spectra;
 }
 
-/** A warning if a pass may owe only to where the scan stops: the run holds a rough picture of what lies above. */
-export function lookAboveScan(bench: Bench, { ports, run }: Emissions, verdict: Verdict): string[] {
-  const { limit, passes, unscanned } = verdict;
-  const fromHz = bench.scanned.toHz;
-  const heldHz = (0.98 * ports[0].spacingHz * ports[0].phasors.length) / 2;
-  const toHz = Math.min(unscanned.at(-1)?.toHz ?? 0, 1 / (ROUGH_STEPS_PER_CYCLE * run.stepS), heldHz);
-  const sweeps = passes && fromHz < toHz ? tuneTo(bench, { fromHz, toHz }) : [];
-  if (!isLimitScanned(limit, sweeps)) return [];
-  const read = (trace: LineTrace): Spectrum => readTrace(trace, ports, sweeps, bench);
-  const [{ marginDb, frequencyHz }] = judge({ line1: read('line1'), line2: read('line2') }, sweeps, limit).margins;
-  if (marginDb >= 0) return [];
-  return [
-    `Above the scan, near ${hertz(frequencyHz)}, the run suggests roughly ${(-marginDb).toFixed(0)} dB over the ` +
-      'limit. Raise receiver.to to judge it.',
-  ];
+/** Traces with their noise floors, which rest on the two `lines`. Those are needed unless they are the traces. */
+export async function readWithFloors(
+  traces: readonly LineTrace[],
+  { ports, residues, run }: Emissions,
+  benchScan: BenchScan,
+  lines?: readonly Spectrum[],
+): Promise<SimulatedSpectrum[]> {
+  const spectra = await readTraces(traces, ports, benchScan);
+  const unrepeated = await readTraces(traces, residues, benchScan);
+  const ofFits = fitErrors(lines ?? spectra, benchScan.bench);
+  return spectra.map((spectrum, i) => ({
+    ...spectrum,
+    noiseFloorDbuv: noiseFloor({ spectrum, residue: unrepeated[i], ofFits }, benchScan.bench, run.stepS),
+  }));
 }

@@ -1,7 +1,7 @@
 import { RunError } from '../core/errors.js';
 import { formatRange } from '../core/quantity.js';
 import { minAndMax } from '../core/vectors.js';
-import type { EngineName } from '../engine/engine.js';
+import type { EngineName } from '../engine/options.js';
 import type { Bench } from '../setup/bench.js';
 import { nameProbed } from '../setup/signals.js';
 import { nominalVolts, type OperatingPoint, operatingPointOf } from './operating-point.js';

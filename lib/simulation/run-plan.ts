@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
 import { formatQuantity } from '../core/quantity.js';
-import type { EngineName } from '../engine/engine.js';
+import type { EngineName } from '../engine/options.js';
 import type { Transient } from '../engine/transient.js';
 import type { Bench } from '../setup/bench.js';
 import { earliestSteadyTime, hasLossyLine } from '../setup/deck.js';

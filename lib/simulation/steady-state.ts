@@ -1,6 +1,6 @@
 import type { Monitor } from '../core/progress.js';
 import { mean } from '../core/vectors.js';
-import type { EngineOptions } from '../engine/prompt.js';
+import type { EngineOptions } from '../engine/options.js';
 import type { Snapshot } from '../engine/snapshot.js';
 import { ConvergenceError, Transient } from '../engine/transient.js';
 import type { Bench } from '../setup/bench.js';

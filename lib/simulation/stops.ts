@@ -6,11 +6,6 @@ import { tune, type Tuned } from '../receiver/tuning.js';
 import { checkLimitIsScanned } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
 
-/** All that matters here of a bench. */
-export interface Switched {
-  readonly converter: { readonly switchingS: number };
-}
-
 /** Of its frequency: the least width of a slot. */
 const LEAST_SLOT = 0.01;
 
@@ -38,16 +33,18 @@ export function stopsOf(sweeps: readonly Tuned[], isWanted: (hz: number) => bool
     .filter(({ frequenciesHz }) => frequenciesHz.length > 0);
 }
 
+export const stopAt = (sweeps: readonly Tuned[], hz: number): Tuned[] => stopsOf(sweeps, (stopHz) => stopHz === hz);
+
 /** The stops in slots of one or more whole harmonics of the switching. */
-export function slotsOf(frequenciesHz: Float64Array, { converter }: Switched): number[][] {
+export function slotsOf(frequenciesHz: Float64Array, switchingS: number): number[][] {
   const slots: number[][] = [];
   let endHz = 0;
   frequenciesHz.forEach((hz, stop) => {
     if (hz >= endHz) {
       slots.push([]);
-      const harmonic = hz * converter.switchingS;
+      const harmonic = hz * switchingS;
       // Under the switching frequency lie a pattern's own lines.
-      endHz = harmonic < 0.5 ? 1.1 * hz : (Math.round((1 + LEAST_SLOT) * harmonic) + 0.5) / converter.switchingS;
+      endHz = harmonic < 0.5 ? 1.1 * hz : (Math.round((1 + LEAST_SLOT) * harmonic) + 0.5) / switchingS;
     }
     slots[slots.length - 1].push(stop);
   });

@@ -1,8 +1,12 @@
-import type { Verdict } from '../receiver/verdict.js';
-import type { Bench } from '../setup/bench.js';
+import type { Monitor, Progress } from '../core/progress.js';
 import type { Spectrum } from '../receiver/spectrum.js';
+import { judge } from '../receiver/verdict.js';
+import type { Bench } from '../setup/bench.js';
+import type { Emissions } from './emissions.js';
+import type { Judgement } from './judgement.js';
 import { CLEARANCE_DB, nearbyPeaks } from './noise-floor.js';
-import type { SimulatedSpectrum } from './reading.js';
+import { type BenchScan, readTraces, type SimulatedSpectrum } from './reading.js';
+import { LINES } from './traces.js';
 import { hertz } from './wording.js';
 
 /** What a second run at half of every time step changed. */
@@ -13,11 +17,6 @@ export interface Verification {
   readonly frequencyHz: number;
   /** Of the worst margin; absent without a limit. */
   readonly marginChangeDb?: number;
-}
-
-export interface LineReadings {
-  readonly lines: readonly SimulatedSpectrum[];
-  readonly verdict?: Verdict;
 }
 
 /** A null between higher levels moves by many dB for next to nothing, and no limit sees it. */
@@ -39,14 +38,27 @@ function largestChange(first: SimulatedSpectrum, second: Spectrum, bench: Bench)
   return worst;
 }
 
-export function verify(first: LineReadings, second: LineReadings, bench: Bench, stepS: number) {
+/** Finds the emissions again at half the step, and compares the two lines. */
+export async function verify(
+  first: Judgement,
+  findEmissions: (monitor: Monitor, refinement: number) => Promise<Emissions>,
+  benchScan: BenchScan,
+): Promise<{ verification: Verification; warnings: string[] }> {
+  const { bench, sweeps } = benchScan;
+  const onProgress = ({ stage, detail }: Progress) =>
+    benchScan.onProgress?.({ stage: `${stage} at half the step`, detail });
+  const { ports, run, runWarnings } = await findEmissions({ onProgress }, 2);
+  const lines = await readTraces(LINES, ports, { ...benchScan, onProgress });
   const [worst] = first.lines
-    .map((line, i) => largestChange(line, second.lines[i], bench))
+    .map((line, i) => largestChange(line, lines[i], bench))
     .sort((a, b) => Math.abs(b.changeDb) - Math.abs(a.changeDb));
-  const [before, after] = [first.verdict, second.verdict];
+  const before = first.verdict;
+  const after = bench.limit && judge({ line1: lines[0], line2: lines[1] }, sweeps, bench.limit);
   const marginChangeDb = before && after && after.margins[0].marginDb - before.margins[0].marginDb;
-  const verification: Verification = { stepS, ...worst, marginChangeDb };
-  const warnings = [];
+  const verification: Verification = { stepS: run.stepS, ...worst, marginChangeDb };
+  const warnings = runWarnings
+    .filter((warning) => !first.warnings.includes(warning))
+    .map((warning) => `At half the time step: ${warning}`);
   if (Math.abs(worst.changeDb) > TOLERATED_DB) {
     warnings.push(
       `At half the time step the level at ${hertz(worst.frequencyHz)} changes by ${worst.changeDb.toFixed(1)} dB, so ` +

@@ -1,8 +1,9 @@
 import { InputError, RunError } from '../core/errors.js';
 import type { CheckedSetup } from '../setup/setup.js';
-import type { Method } from '../simulation/simulate.js';
-import { type Case, type CaseMaker, type Failure, failureOf, isFailure } from './cases.js';
+import type { Method } from '../simulation/options.js';
+import type { Case, CaseMaker } from './cases.js';
 import { type Design, setupOf } from './designs.js';
+import { type Failure, failureOf, isFailure } from './failure.js';
 import type { Settings } from './grid.js';
 import type { Figures } from './readings.js';
 import type { CaseRunner } from './runner.js';

@@ -48,6 +48,14 @@ export class Cache {
     }
   }
 
+  async readOrMake<T extends object>(key: string, make: () => Promise<T>): Promise<T> {
+    const stored = this.read(key) as T | undefined;
+    if (stored) return stored;
+    const made = await make();
+    this.write(key, made);
+    return made;
+  }
+
   private fileOf(key: string): string {
     return join(this.folder, key.slice(0, 2), key.slice(2));
   }

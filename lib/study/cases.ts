@@ -1,16 +1,19 @@
 import { InputError, RunError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
-import type { Bench } from '../setup/bench.js';
+import { type Bench, composeBench } from '../setup/bench.js';
+import { switchingSetup } from '../setup/radiated/board.js';
 import type { CheckedSetup, Filter } from '../setup/setup.js';
-import { bareBench, partsInLines } from '../simulation/phasor/parts.js';
+import { type FieldPlan, planField } from '../simulation/field/plan.js';
+import { isSimulated } from '../simulation/field/switching.js';
+import { partsInLines, withoutParts } from '../simulation/phasor/parts.js';
 import { sweepsOf } from '../simulation/stops.js';
 import { sha256 } from './cache.js';
-import { benchKey, fieldKey, partContent } from './content-keys.js';
+import { benchKey, fieldContent, partContent } from './content-keys.js';
 
 /** A converter with its supply, its LISNs and its limit: what takes a transient. */
 export interface CaseBench {
   readonly key: string;
-  /** Without harness and filters. */
+  /** Without harness and filters. That of a field is whole, and may hold more than the key stands for. */
   readonly setup: CheckedSetup;
   readonly warnings: readonly string[];
 }
@@ -23,28 +26,12 @@ export interface CasePart {
 
 /** One setup, known by its content. It is plain data, and shares its bench and its parts with other cases. */
 export interface Case {
+  readonly kind: 'conducted' | 'field';
   readonly key: string;
   readonly bench: CaseBench;
   /** The harness and the filters, from the supply on. */
   readonly parts: readonly CasePart[];
 }
-
-/** Why a case has no result. */
-export interface Failure {
-  readonly reason: string;
-  readonly isInputFault: boolean;
-}
-
-export function failureOf(error: unknown): Failure {
-  const isKnown = error instanceof InputError || error instanceof RunError;
-  const message = error instanceof Error ? error.message : String(error);
-  return {
-    reason: isKnown ? message : `emispice itself failed: ${message}`,
-    isInputFault: error instanceof InputError,
-  };
-}
-
-export const isFailure = (outcome: object): outcome is Failure => 'reason' in outcome;
 
 export function checkUnchanged(key: string, now: string): void {
   if (key !== now) throw new RunError('A file changed while the study ran. Run it again.');
@@ -77,29 +64,48 @@ export class CaseMaker {
   ) {}
 
   caseOf(setup: CheckedSetup): Case {
-    if (setup.radiated) {
-      const { key, files } = fieldKey(this.programKey, setup);
-      for (const file of files) this.files.add(file);
-      return { key, bench: { key, setup, warnings: [] }, parts: [] };
-    }
-    const bare = { ...setup, harness: undefined, filter: [] };
-    const { bench, entry } = remembered(this.benches, JSON.stringify(bare), () => this.benchOf(bare));
+    return setup.radiated ? this.fieldCase(setup) : this.conductedCase(setup);
+  }
+
+  /** Of a setup's converter, without its harness and filters. */
+  benchOf(whole: CheckedSetup): { bench: Bench; entry: CaseBench } {
+    const setup = withoutParts(whole);
+    return remembered(this.benches, JSON.stringify(setup), () => {
+      const bench = composeBench(setup, this.monitor);
+      const key = sha256(this.programKey, benchKey(bench, sweepsOf(bench)));
+      this.note(bench.files);
+      return { bench, entry: { key, setup, warnings: bench.warnings } };
+    });
+  }
+
+  private conductedCase(setup: CheckedSetup): Case {
+    const { bench, entry } = this.benchOf(setup);
     const parts = partsInLines(setup).map((filter) =>
       remembered(this.parts, JSON.stringify(filter), () => {
         const { key, files, warnings } = partContent(filter, bench);
-        for (const file of files) this.files.add(file);
+        this.note(files);
         return { key, filter, warnings };
       }),
     );
-    return { key: sha256(entry.key, ...parts.map(({ key }) => key)), bench: entry, parts };
+    return { kind: 'conducted', key: sha256(entry.key, ...parts.map(({ key }) => key)), bench: entry, parts };
   }
 
-  benchOf(setup: CheckedSetup): { bench: Bench; entry: CaseBench } {
-    const bench = bareBench(setup, this.monitor);
-    for (const file of bench.files) this.files.add(file);
-    return {
-      bench,
-      entry: { key: sha256(this.programKey, benchKey(bench, sweepsOf(bench))), setup, warnings: bench.warnings },
-    };
+  /** Fields share a bench if their switching is simulated alike, as it is with any cables. */
+  private fieldCase(setup: CheckedSetup): Case {
+    const own = fieldContent(setup);
+    this.note(own.files);
+    const plan = planField(setup);
+    const runKey = isSimulated(plan) ? this.switchingKey(plan) : undefined;
+    const key = sha256(this.programKey, own.key, runKey ?? '');
+    return { kind: 'field', key, bench: { key: runKey ?? key, setup, warnings: [] }, parts: [] };
+  }
+
+  private switchingKey(plan: FieldPlan): string {
+    const { bench, entry } = this.benchOf(switchingSetup(plan));
+    return sha256('switching', entry.key, JSON.stringify([plan.scanned, plan.topHz, bench.converter.warnings]));
+  }
+
+  private note(files: readonly string[]): void {
+    for (const file of files) this.files.add(file);
   }
 }

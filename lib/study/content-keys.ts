@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { MEGABYTE, readBytes } from '../core/input-files.js';
 import { packagePath } from '../core/package-files.js';
-import type { EngineName } from '../engine/engine.js';
+import type { EngineName } from '../engine/options.js';
 import { isLimitFile } from '../receiver/load-limit.js';
 import type { Tuned } from '../receiver/tuning.js';
 import type { Bench } from '../setup/bench.js';
@@ -24,32 +24,40 @@ export function programKey(engine: EngineName): string {
   return sha256(engine, program, ...files.map((file) => readFileSync(packagePath(file))));
 }
 
+/** Arrays of numbers go in to the last bit. What names a file is left out. */
+function dataKey(data: unknown): string {
+  return JSON.stringify(data, (key, value: unknown) => {
+    if (key === 'source' || key === 'warnings') return undefined;
+    return ArrayBuffer.isView(value) ? sha256(new Uint8Array(value.buffer, value.byteOffset, value.byteLength)) : value;
+  });
+}
+
+/** Of some keys of a setup and the files that they name. A file's name counts: it tells its format, and warnings quote it. */
+function keyWithFiles(keys: object, files: readonly string[]): string {
+  const text = JSON.stringify(keys, (_, value: unknown) =>
+    typeof value === 'string' && files.includes(value) ? basename(value) : value,
+  );
+  return sha256(text, ...files.map((file) => readBytes(file, MOST_FILE_BYTES)));
+}
+
 /** Of a bench without filters, and of how it is read. */
 export function benchKey(bench: Bench, sweeps: readonly Tuned[]): string {
   const { circuit, scanned, periodS, supply, limit, lisn, setup } = bench;
-  const { switchingS, startUpS, reservoirs, output } = bench.converter;
-  const facts = [scanned, periodS, supply, setup.simulation, limit?.segments, switchingS, startUpS, reservoirs, output];
+  const { switchingS, startUpS, reservoirs, output, cem, measured } = bench.converter;
   const stopsHz = Float64Array.from(sweeps.flatMap(({ frequenciesHz }) => frequenciesHz));
-  // The netlist has only a thinned copy of a measured switch waveform.
-  const legs = bench.converter.cem?.legs.flatMap(({ timesS, volts }) => [timesS, volts]) ?? [];
-  const { frequenciesHz = [], traces = {}, impedances = {} } = bench.converter.measured ?? {};
-  const levels = Object.values(traces).flatMap(({ microvolts }) => Object.values(microvolts));
-  const small = (key: string, value: unknown): unknown =>
-    key === 'source' || key === 'microvolts' || key === 'warnings' ? undefined : value;
-  const measured = JSON.stringify([traces, impedances], small);
-  const numbers = [stopsHz.map(lisn.correctionDb), ...legs, Float64Array.from(frequenciesHz), ...levels].map(
-    ({ buffer }) => new Uint8Array(buffer),
+  return sha256(
+    circuit,
+    dataKey([scanned, periodS, supply, setup.simulation, limit?.segments, stopsHz.map(lisn.correctionDb)]),
+    // The netlist has only a thinned copy of a measured switch waveform, and nothing of a scan.
+    dataKey([switchingS, startUpS, reservoirs, output, cem, measured]),
   );
-  return sha256(circuit, JSON.stringify(facts), measured, ...numbers);
 }
 
-/** Of a setup with the key `radiated`. */
-export function fieldKey(program: string, setup: CheckedSetup): { key: string; files: string[] } {
-  const files = [...namedFiles(setup), ...(isLimitFile(setup.limit ?? '') ? [String(setup.limit)] : [])];
-  const keys = JSON.stringify(setup, (_, value: unknown) =>
-    files.includes(value as string) ? basename(String(value)) : value,
-  );
-  return { key: sha256(program, keys, ...files.map((file) => readBytes(file, MOST_FILE_BYTES))), files };
+/** The key of a setup that has `radiated`, with the files that it names. */
+export function fieldContent(setup: CheckedSetup): { key: string; files: string[] } {
+  const { limit } = setup;
+  const files = [...namedFiles(setup), ...(limit !== undefined && isLimitFile(limit) ? [limit] : [])];
+  return { key: keyWithFiles(setup, files), files };
 }
 
 /** The key of a harness or a filter, with what reading it has shown. Measured data are not parsed here. */
@@ -59,7 +67,5 @@ export function partContent(filter: Filter, { scanned }: Bench) {
     return { key: sha256(text, basename(filter.netlist)), files, warnings };
   }
   const files = 'touchstone' in filter ? [filter.touchstone] : 'model' in filter ? [filter.model] : [];
-  // The name counts: its ending gives the number of ports, and warnings quote it.
-  const keys = JSON.stringify(filter, (_, value: unknown) => (value === files.at(0) ? basename(String(value)) : value));
-  return { key: sha256(keys, ...files.map((file) => readBytes(file, MOST_FILE_BYTES))), files, warnings: [] };
+  return { key: keyWithFiles(filter, files), files, warnings: [] };
 }

@@ -1,26 +1,66 @@
 import { InputError } from '../core/errors.js';
+import type { Monitor } from '../core/progress.js';
+import type { EngineOptions } from '../engine/options.js';
 import { FLOOR_DBUV } from '../receiver/spectrum.js';
-import { type FieldOptions, simulateField } from '../simulation/field/simulate-field.js';
-import { type Case, checkUnchanged } from './cases.js';
-import { fieldKey } from './content-keys.js';
-import { type Figures, outlineOf, worstMarginOf } from './readings.js';
-import type { Question } from './tasks.js';
+import type { CheckedSetup } from '../setup/setup.js';
+import { type FieldPlan, planField } from '../simulation/field/plan.js';
+import { radiate } from '../simulation/field/simulate-field.js';
+import { isSimulated, type Switching, switchingOf } from '../simulation/field/switching.js';
+import type { Cache } from './cache.js';
+import { type Case, type CaseBench, CaseMaker, checkUnchanged } from './cases.js';
+import { type Figures, ofLimit, outlineOf, worstMarginOf } from './readings.js';
+import type { Outline } from './result.js';
+import type { CaseSolver } from './tasks.js';
 
-/** Answers for a setup with the key `radiated`, whose cases share nothing. All of a field is common mode. */
-export async function answerForField(
-  question: Question,
-  { bench: { setup }, key }: Case,
-  programKey: string,
-  options: FieldOptions,
-) {
-  if (question === 'transient' || question === 'excess')
-    throw new InputError('a field is neither confirmed nor sized. Give "confirm: 0".');
-  const { field, verdict, harmonics, warnings } = await simulateField(setup, options);
-  checkUnchanged(key, fieldKey(programKey, setup).key);
-  if (!verdict) throw new Error('a case has no limit');
-  const switchingS = 1 / (harmonics[1].frequencyHz - harmonics[0].frequencyHz);
-  const outline = outlineOf([field, field], { converter: { switchingS } });
-  const worst = { ...worstMarginOf(verdict, () => field), mode: 'cm', dmDbuv: FLOOR_DBUV } as const;
-  const figures: Figures = { worst, unscanned: verdict.unscanned, parts: [], runWarnings: warnings, warnings: [] };
-  return question === 'outline' ? outline : figures;
+const refuse = (): Promise<never> =>
+  Promise.reject(new InputError('a field is neither confirmed nor sized. Give "confirm: 0".'));
+
+/** Answers for a setup with the key `radiated`. All of a field is common mode. */
+export class FieldSolver implements CaseSolver {
+  readonly transient = refuse;
+  readonly excess = refuse;
+
+  constructor(
+    private readonly cache: Cache,
+    private readonly programKey: string,
+    private readonly options: EngineOptions & Monitor,
+  ) {}
+
+  async load(bench: CaseBench): Promise<void> {
+    const plan = planField(bench.setup);
+    if (isSimulated(plan)) await this.switching(bench, plan);
+  }
+
+  async phasor(one: Case): Promise<Figures> {
+    const { field, warnings, ...solved } = await this.solved(one);
+    const verdict = ofLimit(solved.verdict);
+    const worst = { ...worstMarginOf(verdict, () => field), mode: 'cm', dmDbuv: FLOOR_DBUV } as const;
+    return { worst, unscanned: verdict.unscanned, parts: [], runWarnings: warnings, warnings: [] };
+  }
+
+  async outline(one: Case): Promise<Outline> {
+    const { field, switchingS } = await this.solved(one);
+    return outlineOf([field, field], switchingS);
+  }
+
+  /** Only a simulated one takes long enough to be stored. */
+  private switching({ key, setup }: CaseBench, plan: FieldPlan): Promise<Switching> {
+    if (!isSimulated(plan)) return switchingOf(plan, this.options);
+    return this.cache.readOrMake(key, async () => {
+      const switching = await switchingOf(plan, this.options);
+      checkUnchanged(key, this.caseNow(setup).bench.key);
+      return switching;
+    });
+  }
+
+  private async solved({ key, bench }: Case) {
+    const plan = planField(bench.setup);
+    const simulation = radiate(plan, await this.switching(bench, plan), this.options);
+    checkUnchanged(key, this.caseNow(bench.setup).key);
+    return { ...simulation, switchingS: 1 / plan.converter.frequency };
+  }
+
+  private caseNow(setup: CheckedSetup): Case {
+    return new CaseMaker(this.programKey).caseOf(setup);
+  }
 }

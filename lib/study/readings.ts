@@ -3,9 +3,8 @@ import type { Limit } from '../receiver/limit.js';
 import { type Detector, DETECTORS, FLOOR_DBUV, type Spectrum } from '../receiver/spectrum.js';
 import type { Tuned } from '../receiver/tuning.js';
 import { excessDb, limitedLevels, type Verdict } from '../receiver/verdict.js';
-import type { Bench } from '../setup/bench.js';
 import type { PhasorChecks } from '../simulation/phasor/assumptions.js';
-import { highestOf, slotsOf, type Switched } from '../simulation/stops.js';
+import { highestOf, slotsOf } from '../simulation/stops.js';
 import { MODES } from '../simulation/traces.js';
 import type { Attenuation, Outline, WorstMargin } from './result.js';
 
@@ -43,8 +42,8 @@ export function worstMarginOf({ margins }: Verdict, spectrumOf: (mode: Mode, hz:
   };
 }
 
-export function outlineOf([line1, line2]: readonly Spectrum[], bench: Switched): Outline {
-  const slots = slotsOf(line1.frequenciesHz, bench);
+export function outlineOf([line1, line2]: readonly Spectrum[], switchingS: number): Outline {
+  const slots = slotsOf(line1.frequenciesHz, switchingS);
   const topsOf = (detector: Detector): Outline[Detector] => {
     const other = limitedLevels(line2, detector);
     const levels = limitedLevels(line1, detector).map((dbuv, stop) => Math.max(dbuv, other[stop]));
@@ -62,12 +61,12 @@ export function modeExcess(
   modes: readonly Spectrum[],
   sweeps: readonly Tuned[],
   limit: Limit,
-  bench: Bench,
+  switchingS: number,
 ): Attenuation {
   const [cm, dm] = modes.map((spectrum) => excessDb(spectrum, sweeps, limit));
   const higher = cm.map((db, stop) => Math.max(db, dm[stop]));
   const isReceived = (stop: number): boolean => modes.some(({ levelsDbuv }) => levelsDbuv.peak[stop] > FLOOR_DBUV);
-  const slots = slotsOf(modes[0].frequenciesHz, bench)
+  const slots = slotsOf(modes[0].frequenciesHz, switchingS)
     .map((stops) => stops.filter((stop) => higher[stop] > -Infinity && isReceived(stop)))
     .filter((stops) => stops.length > 0);
   const tops = (values: Float64Array) => Float64Array.from(slots, (stops) => values[highestOf(stops, values)]);
@@ -76,4 +75,10 @@ export function modeExcess(
     cmDb: tops(cm),
     dmDb: tops(dm),
   };
+}
+
+/** A limit or its verdict. `setupOf` has refused a setup without one. */
+export function ofLimit<T extends Limit | Verdict>(found: T | undefined): T {
+  if (!found) throw new Error('a case has no limit');
+  return found;
 }

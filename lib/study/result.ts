@@ -2,7 +2,7 @@ import type { FrequencyRange } from '../core/quantity.js';
 import type { Limit } from '../receiver/limit.js';
 import type { Detector } from '../receiver/spectrum.js';
 import type { Setup } from '../setup/setup.js';
-import type { Method } from '../simulation/simulate.js';
+import type { Method } from '../simulation/options.js';
 
 /** By path: numbers in SI units, and anything else as it was written. */
 export type SetValues = Readonly<Record<string, number | string>>;

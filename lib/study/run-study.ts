@@ -6,7 +6,7 @@ import { checkOptions, type OptionShape, section } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
 import { makeOutputFolder } from '../core/output-files.js';
 import type { Monitor } from '../core/progress.js';
-import { type EngineName, ENGINES } from '../engine/engine.js';
+import { ENGINE_OPTIONS, type EngineName } from '../engine/options.js';
 import { Assessor } from './assessor.js';
 import { Cache } from './cache.js';
 import { CaseMaker } from './cases.js';
@@ -14,12 +14,13 @@ import { programKey } from './content-keys.js';
 import type { Design } from './designs.js';
 import { combinations, countOf } from './grid.js';
 import { checkTolerances } from './monte-carlo.js';
-import { rankingOf, solveDesigns, withSamples } from './ranking.js';
+import { rankingOf } from './ranking.js';
 import type { Ranking, Shard } from './result.js';
 import { CaseRunner } from './runner.js';
 import { sizeFilter } from './size-filter.js';
 import { type SizeGoal, sizingSpace } from './sizing.js';
 import { type CheckedStudy, loadStudy, type Study } from './study.js';
+import { solveDesigns, withSamples } from './sweep.js';
 
 export interface StudyOptions extends Monitor {
   /** Worker threads, of up to 1 GB each. By default one for each core, and at most eight. */
@@ -36,14 +37,15 @@ export interface StudyOptions extends Monitor {
 export const MOST_JOBS = 256;
 const [USUAL_MOST_JOBS, BYTES_PER_JOB] = [8, 1e9];
 
+const JOBS_ADVICE = `give a whole number from 1 to ${MOST_JOBS}.`;
+const SHARD_ADVICE = 'give a whole number from 1 on, like { index: 1, count: 4 }.';
 const OPTIONS = {
-  jobs: z.int().min(1).max(MOST_JOBS).optional(),
-  cache: z.string().min(1).optional(),
-  shard: section({ index: z.int().min(1), count: z.int() })
+  jobs: z.int(JOBS_ADVICE).min(1, JOBS_ADVICE).max(MOST_JOBS, JOBS_ADVICE).optional(),
+  cache: z.string().min(1, "give a folder's name, or leave this out to keep nothing.").optional(),
+  shard: section({ index: z.int(SHARD_ADVICE).min(1, SHARD_ADVICE), count: z.int(SHARD_ADVICE) })
     .refine(({ index, count }) => index <= count, 'the index runs from 1 to the count.')
     .optional(),
-  engine: z.enum(ENGINES).optional(),
-  signal: z.custom<AbortSignal>().optional(),
+  ...ENGINE_OPTIONS,
 } satisfies OptionShape<StudyOptions>;
 
 /** What a study does, with the study that it does it on. All its input is checked before any work starts. */

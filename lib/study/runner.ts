@@ -1,7 +1,8 @@
 import type { Monitor } from '../core/progress.js';
-import type { EngineName } from '../engine/engine.js';
+import type { EngineName } from '../engine/options.js';
 import type { Cache } from './cache.js';
-import { type Case, type Failure, failureOf, isFailure } from './cases.js';
+import type { Case } from './cases.js';
+import { type Failure, failureOf, isFailure } from './failure.js';
 import { Pool } from './pool.js';
 import { type Answer, answerKey, type Question, type Task } from './tasks.js';
 

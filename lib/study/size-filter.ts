@@ -1,7 +1,7 @@
 import { RunError } from '../core/errors.js';
 import { type Assessment, type Assessor, checkAnySolved, marginOf } from './assessor.js';
-import { type Failure, isFailure } from './cases.js';
 import { confirmed, type Entry } from './entries.js';
+import { type Failure, isFailure } from './failure.js';
 import type { Attenuation, Sizing } from './result.js';
 import { smallestReaching } from './search.js';
 import type { SizeGoal, SizingSpace } from './sizing.js';

@@ -1,11 +1,25 @@
-import type { EngineName } from '../engine/engine.js';
+import type { EngineName } from '../engine/options.js';
 import { sha256 } from './cache.js';
-import type { Case } from './cases.js';
-import type { CaseSolver } from './solver.js';
+import type { Case, CaseBench } from './cases.js';
+import type { Figures } from './readings.js';
+import type { Attenuation, Outline } from './result.js';
+
+interface Answers {
+  readonly phasor: Figures;
+  readonly transient: Figures;
+  readonly outline: Outline;
+  readonly excess: Attenuation;
+}
 
 /** What can be asked about a case. */
-export type Question = 'phasor' | 'transient' | 'outline' | 'excess';
-export type Answer<Asked extends Question> = Awaited<ReturnType<CaseSolver[Asked]>>;
+export type Question = keyof Answers;
+export type Answer<Asked extends Question> = Answers[Asked];
+
+/** Works out the cases of one kind, one at a time. */
+export type CaseSolver = { readonly [Asked in Question]: (one: Case) => Promise<Answer<Asked>> } & {
+  /** Runs the converter for all cases of a bench, unless the cache has that run. */
+  readonly load: (bench: CaseBench) => Promise<unknown>;
+};
 
 export interface Task {
   /** `load` only runs the converter of the first case. */

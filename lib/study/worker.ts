@@ -2,10 +2,11 @@ import { setImmediate } from 'node:timers/promises';
 import { BroadcastChannel, workerData } from 'node:worker_threads';
 import type { Progress } from '../core/progress.js';
 import { Cache } from './cache.js';
-import { type Case, failureOf } from './cases.js';
-import { answerForField } from './field-solver.js';
-import { CaseSolver } from './solver.js';
-import { answerKey, STOP, type Task, type WorkerSettings } from './tasks.js';
+import type { Case } from './cases.js';
+import { ConductedSolver } from './conducted-solver.js';
+import { failureOf } from './failure.js';
+import { FieldSolver } from './field-solver.js';
+import { answerKey, type CaseSolver, STOP, type Task, type WorkerSettings } from './tasks.js';
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -26,15 +27,18 @@ function onProgress(progress: Progress): void {
 
 const cache = new Cache(settings.cacheFolder);
 const options = { engine: settings.engine, signal: controller.signal, onProgress };
-const solver = new CaseSolver(cache, settings.programKey, options);
+const solvers = {
+  conducted: new ConductedSolver(cache, settings.programKey, options),
+  field: new FieldSolver(cache, settings.programKey, options),
+};
 
 async function answer(question: Task['question'], one: Case): Promise<object> {
   // Solving blocks, so a stop gets through only here.
   await setImmediate();
   controller.signal.throwIfAborted();
-  const isField = one.bench.setup.radiated !== undefined;
-  if (question === 'load') return isField ? {} : solver.load(one.bench).then(() => ({}));
-  const found = await (isField ? answerForField(question, one, settings.programKey, options) : solver[question](one));
+  const solver: CaseSolver = solvers[one.kind];
+  if (question === 'load') return solver.load(one.bench).then(() => ({}));
+  const found = await solver[question](one);
   cache.write(answerKey(question, one), found);
   return found;
 }
@@ -47,6 +51,6 @@ export default async function work({ question, cases }: Task): Promise<object[]>
 }
 
 export async function teardown(): Promise<void> {
-  await solver.close();
+  await solvers.conducted.close();
   channel.close();
 }

@@ -2,26 +2,39 @@ import { equivalentOf } from '../../common-mode/equivalent.js';
 import { type PairMatrices, pairProduct } from '../../core/pair-matrices.js';
 import { peakOf, rms } from '../../core/vectors.js';
 import type { Bench } from '../../setup/bench.js';
+import { nameProbed, watchedOf } from '../../setup/signals.js';
 import { resampleGain } from '../../waveform/resample.js';
 import type { Channel, Waveform } from '../../waveform/waveform.js';
 import { portWaveforms } from '../emissions.js';
 import { seenThrough } from '../phasor/chain.js';
 import { samplesOf, transferred } from '../phasor/harmonics.js';
 import { traceOf } from '../traces.js';
+import type { MoreChannels } from '../transient-method.js';
 import type { LinearBench } from './linear-bench.js';
 import { branchSources, cemResponse, terminationLoads } from './network.js';
 
-const BASEPLATE = 'baseplate_a';
+const [BASEPLATE, INBOARD, OUTBOARD] = ['baseplate_a', 'inboard_cm_v', 'outboard_cm_v'];
 const LEAST_SAMPLES_PER_EDGE = 4;
 
 /** Lemmon 2020 eq. 30 to 32, from the two ports and the nodes of `commonModeNodes`. */
-export function cemChannels([port1, port2]: readonly Float64Array[], watched: readonly Float64Array[]): Channel[] {
+function channelsFrom([port1, port2]: readonly Float64Array[], watched: readonly Float64Array[]): Channel[] {
   const [baseplate, ...outboard] = watched;
   return [
     { name: BASEPLATE, unit: 'A', values: baseplate },
-    { name: 'inboard_cm_v', values: traceOf('cm', port1, port2) },
-    ...(outboard.length > 0 ? [{ name: 'outboard_cm_v', values: traceOf('cm', outboard[0], outboard[1]) }] : []),
+    { name: INBOARD, values: traceOf('cm', port1, port2) },
+    ...(outboard.length > 0 ? [{ name: OUTBOARD, values: traceOf('cm', outboard[0], outboard[1]) }] : []),
   ];
+}
+
+export function cemChannels(bench: Bench): MoreChannels {
+  return {
+    names: [BASEPLATE, INBOARD, ...(bench.lisn.termination ? [OUTBOARD] : [])],
+    of: (period) => {
+      const { port1, port2 } = nameProbed(period);
+      const watched = watchedOf(bench, period).map(({ values }) => values);
+      return channelsFrom([port1, port2], watched);
+    },
+  };
 }
 
 /** One period in `count` samples, smoothed as a transient's record is. Cutting the series off would overshoot. */
@@ -43,7 +56,7 @@ export function phasorWaveforms({ lisn, periodS }: Bench, linear: LinearBench, c
     sampled(baseplateAmps())[0],
     ...(outboard ? sampled(pairProduct(seenThrough(outboard, parts).reading, wave)) : []),
   ];
-  return portWaveforms(ports, periodS, cemChannels(ports, watched));
+  return portWaveforms(ports, periodS, channelsFrom(ports, watched));
 }
 
 /** Absent if the samples are too far apart for the edges. */

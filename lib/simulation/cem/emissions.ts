@@ -1,7 +1,7 @@
 import { legHarmonics } from '../../common-mode/legs.js';
 import type { Monitor } from '../../core/progress.js';
 import { AcSolver } from '../../engine/ac-solver.js';
-import type { EngineOptions } from '../../engine/prompt.js';
+import type { EngineOptions } from '../../engine/options.js';
 import type { Bench } from '../../setup/bench.js';
 import type { Cem } from '../../setup/part.js';
 import { samplesPerPeriod } from '../../setup/time-steps.js';
@@ -17,7 +17,7 @@ import { cemSource } from './source.js';
 /** Solves a common-mode model at each harmonic of its legs, as Lemmon 2020 section II-C does. */
 export function solveCem(
   bench: Bench,
-  { bridge, legs: lines }: Cem,
+  cem: Cem,
   options: Monitor & EngineOptions,
 ): Promise<{ linear: LinearBench; emissions: Emissions }> {
   const count = Math.min(samplesPerPeriod(bench), MOST_SAMPLES);
@@ -25,11 +25,11 @@ export function solveCem(
   const isAlone = !bench.setup.harness && bench.filters.every(({ model }) => model);
   return AcSolver.run(options, async (solver) => {
     if (!isAlone || !bench.lisn.termination) solver.start();
-    const legs = lines.map((leg) => legHarmonics(leg, topHz));
-    const source = await cemSource(bench, { bridge, legs }, solver, isAlone);
+    const legs = cem.legs.map((leg) => legHarmonics(leg, topHz));
+    const source = await cemSource(bench, cem, legs, solver, isAlone);
     const parts = await linearParts(bench, source, solver);
     const { grid, lisns } = source;
-    const linear = { bridge, legs, grid, lisns, parts: responsesOf(parts) };
+    const linear = { bridge: cem.bridge, legs, grid, lisns, parts: responsesOf(parts) };
     const waveforms = () => phasorWaveforms(bench, linear, count);
     return { linear, emissions: { ...solvedEmissions(bench, source, parts), waveforms } };
   });

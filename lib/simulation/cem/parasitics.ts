@@ -106,7 +106,7 @@ export function rankParasitics(
 ): ParasiticEffect[] {
   const [{ frequenciesHz }, levels] = [lines[0], louderLine(lines)];
   const topsHz = new Set([
-    ...slotsOf(frequenciesHz, bench).map((stops) => frequenciesHz[highestOf(stops, levels)]),
+    ...slotsOf(frequenciesHz, bench.converter.switchingS).map((stops) => frequenciesHz[highestOf(stops, levels)]),
     ...(verdict?.margins.map(({ frequencyHz }) => frequencyHz) ?? []),
   ]);
   const tops = stopsOf(sweeps, (hz) => topsHz.has(hz));

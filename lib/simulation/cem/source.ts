@@ -21,7 +21,8 @@ async function lisnsOn(bench: Bench, topHz: number, solver: AcSolver, isAlone: b
 /** A common-mode model needs no transient. If `isAlone`, no filter needs an AC run, and ngspice may not even start. */
 export async function cemSource(
   bench: Bench,
-  { bridge, legs }: Pick<Cem, 'bridge'> & { legs: readonly Harmonics[] },
+  { bridge, noise }: Cem,
+  legs: readonly Harmonics[],
   solver: AcSolver,
   isAlone = false,
 ): Promise<EquivalentSource> {
@@ -32,7 +33,7 @@ export async function cemSource(
   const transfer = pairProduct(lisns.reading, wave);
   const toPorts = (sources: readonly Harmonics[]) => transferred(transfer, grid, sources);
   const ports = toPorts(branchSources(equivalent, legs));
-  const noiseVolts = bench.converter.cem?.noise?.volts ?? 0;
+  const noiseVolts = noise?.volts ?? 0;
   const noises = [equivalent.baseplateShares, equivalent.outputShares].map((shares) => ({
     spacingHz,
     phasors: phasors.map((_, i) => (i % 2) * noiseVolts * Math.hypot(...shares)),

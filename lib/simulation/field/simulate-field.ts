@@ -1,25 +1,18 @@
-import { z } from 'zod';
 import { type Complex, divide, magnitude, sum, times } from '../../core/complex-matrix.js';
-import { checkOptions, type OptionShape } from '../../core/documents.js';
+import { checkOptions } from '../../core/documents.js';
 import { InputError } from '../../core/errors.js';
 import type { Monitor } from '../../core/progress.js';
 import type { FrequencyRange } from '../../core/quantity.js';
-import { type EngineName, ENGINES } from '../../engine/engine.js';
+import { ENGINE_OPTIONS, type EngineName } from '../../engine/options.js';
 import { noiseResponse } from '../../radiation/noise-circuit.js';
 import { paperFormulas } from '../../radiation/paper-formulas.js';
 import type { Harmonics } from '../../receiver/chain/block-spectra.js';
-import { limitEdgesHz } from '../../receiver/limit.js';
-import { loadLimit } from '../../receiver/load-limit.js';
 import type { Spectrum } from '../../receiver/spectrum.js';
-import { sweepsOver } from '../../receiver/sweeps.js';
-import { tune } from '../../receiver/tuning.js';
-import { checkLimitIsScanned, judge, type Verdict } from '../../receiver/verdict.js';
-import { fieldSetupOf } from '../../setup/radiated/board.js';
+import { judge, type Verdict } from '../../receiver/verdict.js';
 import { checkSetup, type Setup } from '../../setup/setup.js';
 import { readHarmonics } from '../reading.js';
-import { reachOf } from '../stops.js';
-import { antennaOf } from './antenna.js';
-import { switchingOf } from './switching.js';
+import { type FieldPlan, planField } from './plan.js';
+import { type Switching, switchingOf } from './switching.js';
 
 export interface FieldOptions extends Monitor {
   readonly signal?: AbortSignal;
@@ -60,35 +53,12 @@ export interface FieldSimulation {
   readonly warnings: readonly string[];
 }
 
-const OPTIONS: OptionShape<FieldOptions> = {
-  signal: z.custom<AbortSignal>().optional(),
-  engine: z.enum(ENGINES).optional(),
-};
-const MOST_HARMONICS = 50_000;
-
 const phasorAt = ({ phasors }: Harmonics, n: number): Complex => ({ re: phasors[2 * n], im: phasors[2 * n + 1] });
 
-/** Predicts the field that a converter's cables radiate, for a setup with the key `radiated`. */
-export async function simulateField(given: Setup, options: FieldOptions = {}): Promise<FieldSimulation> {
-  checkOptions(OPTIONS, options);
-  const setup = checkSetup(given);
-  if (!setup.radiated)
-    throw new InputError('this setup has no key "radiated". For conducted emissions, call simulate.');
-  const field = fieldSetupOf(setup, setup.radiated);
-  const { board, converter } = field;
-  const limit = setup.limit === undefined ? undefined : loadLimit(setup.limit);
-  const antenna = antennaOf(field, limit);
-  const { range: scanned } = antenna;
+/** The field of a converter that switches so. */
+export function radiate(plan: FieldPlan, switching: Switching, monitor: Monitor): FieldSimulation {
+  const { board, converter, antenna, scanned, limit, sweeps } = plan;
   const spacingHz = converter.frequency;
-  if (scanned.toHz > MOST_HARMONICS * spacingHz) {
-    throw new InputError(
-      `the scan holds over ${MOST_HARMONICS} harmonics. Lower receiver.to, or check converter.frequency.`,
-    );
-  }
-  const sweeps = tune(sweepsOver(scanned, { limit }), { fundamentalHz: spacingHz, alsoHz: limitEdgesHz(limit) });
-  if (limit) checkLimitIsScanned(limit, sweeps);
-  const switching = await switchingOf({ ...field, scanned }, reachOf(sweeps), options);
-
   const phasors = new Float64Array(switching.volts.phasors.length);
   const harmonics: FieldHarmonic[] = [];
   for (let n = 1; n < phasors.length / 2; n++) {
@@ -109,7 +79,7 @@ export async function simulateField(given: Setup, options: FieldOptions = {}): P
     harmonics.push({ frequencyHz, switchVolts, diodeAmps, ...gains, cableVolts, sourceOhms, antennaOhms, gainDb });
   }
   if (harmonics.length < 2) throw new InputError('the scan holds under two harmonics of the converter. Widen it.');
-  const spectrum = readHarmonics({ spacingHz, phasors }, sweeps, options);
+  const spectrum = readHarmonics({ spacingHz, phasors }, sweeps, monitor);
   return {
     field: spectrum,
     isEstimate: antenna.isEstimate,
@@ -125,4 +95,11 @@ export async function simulateField(given: Setup, options: FieldOptions = {}): P
     files: [...switching.files, ...antenna.files, ...(limit?.file === undefined ? [] : [limit.file])],
     warnings: [...antenna.warnings, ...switching.warnings],
   };
+}
+
+/** Predicts the field that a converter's cables radiate, for a setup with the key `radiated`. */
+export async function simulateField(setup: Setup, options: FieldOptions = {}): Promise<FieldSimulation> {
+  checkOptions(ENGINE_OPTIONS, options);
+  const plan = planField(checkSetup(setup));
+  return radiate(plan, await switchingOf(plan, options), options);
 }

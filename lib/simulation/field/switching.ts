@@ -3,17 +3,18 @@ import { type Leg, legHarmonics } from '../../common-mode/legs.js';
 import { InputError, quote } from '../../core/errors.js';
 import type { Monitor } from '../../core/progress.js';
 import { formatQuantity } from '../../core/quantity.js';
-import type { EngineOptions } from '../../engine/prompt.js';
+import type { EngineOptions } from '../../engine/options.js';
 import { type Harmonics, harmonicsOf } from '../../receiver/chain/block-spectra.js';
 import { composeBench } from '../../setup/bench.js';
 import { chopperCycle } from '../../setup/converters/choppers.js';
-import { type FieldSetup, switchingSetup } from '../../setup/radiated/board.js';
+import { switchingSetup } from '../../setup/radiated/board.js';
 import { cutPeriod, levelSwing, noiseOf, noiseWarnings, tracesOf } from '../../setup/recorded-period.js';
 import { watchedOf } from '../../setup/signals.js';
 import { readWaveform } from '../../waveform/read-waveform.js';
 import { operatingPointOf } from '../operating-point.js';
 import { findSteadyState } from '../steady-state.js';
 import { stepWarnings } from '../validity.js';
+import type { FieldPlan } from './plan.js';
 
 /** V_SW and I_D of Yao 2022 fig. 3. */
 export interface Switching {
@@ -26,7 +27,7 @@ export interface Switching {
 
 const [MOST_SWING_ERROR, MOST_CURRENT_ERROR] = [0.2, 3];
 
-function trapezoids({ converter, volts: supplyVolts }: FieldSetup, edgeS: number, topHz: number): Switching {
+function trapezoids({ converter, volts: supplyVolts, topHz }: FieldPlan, edgeS: number): Switching {
   const { duty, offShare, amps, valleyAmps, onVolts, offVolts } = chopperCycle(converter, supplyVolts);
   const periodS = 1 / converter.frequency;
   const [offS, idleS] = [duty * periodS, (duty + offShare) * periodS];
@@ -35,6 +36,7 @@ function trapezoids({ converter, volts: supplyVolts }: FieldSetup, edgeS: number
   const fallS = Math.PI * Math.sqrt(converter.inductor.inductance * converter.inductor.capacitance);
   const rest = blocking - (offVolts * Math.min(fallS, periodS - idleS)) / fallS;
   const isIdle = periodS - idleS > 1e-6 * periodS;
+  // Each is a time, the voltage and the current.
   const corners = [
     [0, rest, valleyAmps],
     [edgeS, 0, 0],
@@ -63,7 +65,7 @@ function trapezoids({ converter, volts: supplyVolts }: FieldSetup, edgeS: number
   };
 }
 
-function recorded({ radiated, converter, volts, scanned }: FieldSetup, file: string, topHz: number): Switching {
+function recorded({ radiated, converter, volts, scanned, topHz }: FieldPlan, file: string): Switching {
   const record = readWaveform(file);
   const traces = tracesOf(record, radiated.trace ?? [], 'radiated.trace');
   const [voltage, current] = [traces[0], traces.at(1)];
@@ -107,12 +109,12 @@ function recorded({ radiated, converter, volts, scanned }: FieldSetup, file: str
   };
 }
 
-async function simulated(field: FieldSetup, topHz: number, options: Monitor & EngineOptions): Promise<Switching> {
+async function simulated(plan: FieldPlan, options: Monitor & EngineOptions): Promise<Switching> {
   const watched = ['switch_v', 'diode_a'].map((node) => `xconverter.${node}`);
-  const bench = { ...composeBench(switchingSetup(field), options), watched, resolvedHz: field.scanned.toHz };
+  const bench = { ...composeBench(switchingSetup(plan), options), watched, resolvedHz: plan.scanned.toHz };
   const steady = await findSteadyState(bench, options);
   const [volts, amps] = watchedOf(bench, steady.period).map(({ values }) =>
-    harmonicsOf(values, bench.periodS / values.length, topHz),
+    harmonicsOf(values, bench.periodS / values.length, plan.topHz),
   );
   return {
     volts,
@@ -123,17 +125,17 @@ async function simulated(field: FieldSetup, topHz: number, options: Monitor & En
       ...bench.converter.warnings,
       ...steady.warnings,
       ...operatingPointOf(steady, bench).warnings,
-      ...stepWarnings({ ...bench, scanned: field.scanned }, steady.plan.fineS),
+      ...stepWarnings({ ...bench, scanned: plan.scanned }, steady.plan.fineS),
     ],
   };
 }
 
-export async function switchingOf(
-  field: FieldSetup,
-  topHz: number,
-  options: Monitor & EngineOptions,
-): Promise<Switching> {
-  const { edge_time: edgeS, waveform } = field.radiated;
-  if (edgeS !== undefined) return trapezoids(field, edgeS, topHz);
-  return waveform === undefined ? simulated(field, topHz, options) : recorded(field, waveform, topHz);
+export function isSimulated({ radiated }: FieldPlan): boolean {
+  return radiated.edge_time === undefined && radiated.waveform === undefined;
+}
+
+export async function switchingOf(plan: FieldPlan, options: Monitor & EngineOptions): Promise<Switching> {
+  const { edge_time: edgeS, waveform } = plan.radiated;
+  if (edgeS !== undefined) return trapezoids(plan, edgeS);
+  return waveform === undefined ? simulated(plan, options) : recorded(plan, waveform);
 }

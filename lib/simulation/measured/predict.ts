@@ -28,16 +28,15 @@ const NOTHING_DBUV = FLOOR_DBUV + 10;
 /** 1 dB. */
 const MOST_ODDS = 1.12;
 
-/** The two lines, the two modes or both, with what is known of a trace that was not measured. */
-function basesOf(
-  { frequenciesHz, traces }: Measured,
-  reading: Reading,
-  correctionDb: (hz: number) => number,
-): Term[][] {
+/**
+ * The two lines, the two modes or both, with what is known of a trace that was not measured. `corrections` are the
+ * LISN's, as factors.
+ */
+function basesOf({ frequenciesHz, traces }: Measured, reading: Reading, corrections: Float64Array): Term[][] {
   const [line1, line2, cm, dm] = [traces.line1 ?? traces.line2, traces.line2 ?? traces.line1, traces.cm, traces.dm].map(
     (trace) =>
       trace?.isAtPort
-        ? trace.microvolts[reading].map((level, i) => level * 10 ** (correctionDb(frequenciesHz[i]) / 20))
+        ? trace.microvolts[reading].map((level, i) => level * corrections[i])
         : trace?.microvolts[reading],
   );
   const silence = new Float64Array(frequenciesHz.length);
@@ -68,10 +67,12 @@ export function predict(
     const gain = gains[to][term.from][bound];
     return term[bound][i] * ((1 - shares[i]) * gain[aboves[i] - 1] + shares[i] * gain[aboves[i]]);
   };
+  const corrections = frequenciesHz.map((hz) => 10 ** (lisn.correctionDb(hz) / 20));
+  const basesBy: Partial<Record<Reading, Term[][]>> = {};
   const spectrumOf = (levelAt: (bases: Term[][], i: number) => number): Spectrum => ({
     frequenciesHz,
     levelsDbuv: levelsBy((reading) => {
-      const bases = basesOf(measured, reading, lisn.correctionDb);
+      const bases = (basesBy[reading] ??= basesOf(measured, reading, corrections));
       return frequenciesHz
         .map((_, i) => toDbuv(levelAt(bases, i)))
         .map((dbuv) => (dbuv > NOTHING_DBUV ? dbuv : FLOOR_DBUV));

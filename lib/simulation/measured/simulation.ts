@@ -1,33 +1,25 @@
 import { InputError } from '../../core/errors.js';
 import { AcSolver } from '../../engine/ac-solver.js';
 import { overlayWarnings } from '../../receiver/setting-checks.js';
-import { FLOOR_DBUV, type Spectrum } from '../../receiver/spectrum.js';
-import { judge, type Verdict } from '../../receiver/verdict.js';
+import { FLOOR_DBUV } from '../../receiver/spectrum.js';
+import { judge } from '../../receiver/verdict.js';
 import type { Bench } from '../../setup/bench.js';
 import type { Measured } from '../../setup/part.js';
 import type { LineTrace } from '../../waveform/traces.js';
 import { describeBench } from '../bench-facts.js';
+import type { SimulateOptions } from '../options.js';
 import { checkAssumptions } from '../phasor/assumptions.js';
 import { type LinearPart, responsesOf } from '../phasor/chain.js';
 import { linearParts } from '../phasor/parts.js';
 import type { EquivalentSource } from '../phasor/source.js';
 import type { SimulatedSpectrum } from '../reading.js';
-import type { SimulateOptions, Simulation } from '../simulate.js';
+import type { Simulation } from '../result.js';
 import { sweepsOf } from '../stops.js';
 import { MODES } from '../traces.js';
 import { validityOf } from '../validity.js';
 import { sourceAt } from './gains.js';
 import { predict } from './predict.js';
-import { measuredSource, NO_SOLUTION } from './source.js';
-
-/** The spectra of a measured converter are its worst case. */
-export interface BestCase {
-  /** Of the louder line. */
-  readonly spectrum: Spectrum;
-  readonly verdict?: Verdict;
-  /** The modes whose impedance is not known in some part of the scan. */
-  readonly unknownModes: readonly ('cm' | 'dm')[];
-}
+import { measuredSource, NO_DOUBTS } from './source.js';
 
 function linearBench(bench: Bench, options: SimulateOptions): Promise<[EquivalentSource, LinearPart[]]> {
   return AcSolver.run(options, async (solver) => {
@@ -51,7 +43,7 @@ export async function simulateMeasured(bench: Bench, data: Measured, options: Si
   const read = (trace: LineTrace): SimulatedSpectrum => ({ ...worst(trace), noiseFloorDbuv });
   const spectra = { line1: read('line1'), line2: read('line2'), cm: read('cm'), dm: read('dm') };
   const verdict = limit && judge({ line1: spectra.line1, line2: spectra.line2 }, sweeps, limit);
-  const { checks, warnings } = checkAssumptions({ source, parts, solution: NO_SOLUTION }, bench, verdict);
+  const { checks, warnings } = checkAssumptions({ source, parts, doubts: NO_DOUBTS }, bench, verdict);
   const spectrum = best();
   return {
     ...describeBench(bench),

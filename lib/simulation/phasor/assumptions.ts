@@ -29,7 +29,7 @@ export const CONFIRM = 'Confirm by transient.';
 
 const ohms = (value: number): string => formatQuantity(value, 'Ω', 2);
 
-type Doubts = Pick<Solution, 'spreadDb' | 'ripple'>;
+export type Doubts = Pick<Solution, 'spreadDb' | 'ripple'>;
 
 /** The most that the worst margin could move, and the frequency that is to blame. */
 function spreadAt({ spreadDb }: Doubts, source: EquivalentSource, scanned: FrequencyRange, verdict?: Verdict) {
@@ -53,21 +53,21 @@ function stabilityOf({ peak }: SupplyPath, { operatingPoint: { inputVolts, input
 
 /** The checks, with a warning for each assumption that fails. It throws if the supply would not reach the converter. */
 export function checkAssumptions(
-  { source, parts, solution }: { source: EquivalentSource; parts: readonly LinearPart[]; solution: Doubts },
+  { source, parts, doubts }: { source: EquivalentSource; parts: readonly LinearPart[]; doubts: Doubts },
   { supply, scanned }: Bench,
   verdict?: Verdict,
 ): { checks: PhasorChecks; warnings: string[] } {
   const path = supplyPathOf(source, parts, supply);
   const { stabilityDb, warnings: unstable } = stabilityOf(path, source);
   const warnings = [...arrivalWarnings(path.arrivingVolts, supply), ...parts.flatMap((part) => part.warnings)];
-  const spread = spreadAt(solution, source, scanned, verdict);
+  const spread = spreadAt(doubts, source, scanned, verdict);
   if (spread.db > MOST_SPREAD_DB) {
     warnings.push(
       `The phasor method gives the converter one impedance, but near ${hertz(spread.frequencyHz)} that changes as it ` +
         `switches. With this filter the ${verdict ? 'margin' : 'level'} may be off by ${spread.db.toFixed(0)} dB. ${CONFIRM}`,
     );
   }
-  const { peakVolts, frequencyHz } = solution.ripple;
+  const { peakVolts, frequencyHz } = doubts.ripple;
   if (crestVolts(supply) > 0 && peakVolts > MOST_RIPPLE * crestVolts(supply)) {
     warnings.push(
       `The phasor method takes the converter to switch alike behind any filter, but this one changes its input by ` +

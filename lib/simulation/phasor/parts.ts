@@ -1,6 +1,5 @@
-import type { Monitor } from '../../core/progress.js';
 import type { AcSolver } from '../../engine/ac-solver.js';
-import { type Bench, composeBench } from '../../setup/bench.js';
+import type { Bench } from '../../setup/bench.js';
 import { type FilterPart, filterPart } from '../../setup/filter-parts.js';
 import type { CheckedSetup, Filter } from '../../setup/setup.js';
 import { isNonlinear, probePart } from './ac-probes.js';
@@ -14,9 +13,8 @@ export function partsInLines({ harness, filter }: CheckedSetup): Filter[] {
   return [...(harness ? [{ harness }] : []), ...filter];
 }
 
-/** The bench of a setup without its harness and filters. */
-export function bareBench(setup: Bench['setup'], monitor: Monitor): Bench {
-  return composeBench({ ...setup, harness: undefined, filter: [] }, monitor);
+export function withoutParts(setup: CheckedSetup): CheckedSetup {
+  return { ...setup, harness: undefined, filter: [] };
 }
 
 export async function linearPart(

@@ -1,14 +1,14 @@
 import { nextPowerOfTwo } from '../../core/fft.js';
 import type { Monitor } from '../../core/progress.js';
 import { AcSolver } from '../../engine/ac-solver.js';
-import type { EngineOptions } from '../../engine/prompt.js';
+import type { EngineOptions } from '../../engine/options.js';
 import type { Harmonics } from '../../receiver/chain/block-spectra.js';
-import type { Bench } from '../../setup/bench.js';
+import { type Bench, composeBench } from '../../setup/bench.js';
 import { type Emissions, portWaveforms } from '../emissions.js';
 import { checkAssumptions } from './assumptions.js';
 import { type LinearPart, responsesOf } from './chain.js';
 import { samplesOf } from './harmonics.js';
-import { bareBench, linearParts } from './parts.js';
+import { linearParts, withoutParts } from './parts.js';
 import { reduceConverter } from './reduction.js';
 import { solve } from './solve.js';
 import type { EquivalentSource } from './source.js';
@@ -33,7 +33,7 @@ export function solvedEmissions(bench: Bench, source: EquivalentSource, parts: r
     operatingPoint: source.operatingPoint,
     waveforms: () => portWaveforms(solution.ports.map(periodOf), bench.periodS),
     review: (verdict) => {
-      const { checks, warnings } = checkAssumptions({ source, parts, solution }, bench, verdict);
+      const { checks, warnings } = checkAssumptions({ source, parts, doubts: solution }, bench, verdict);
       const phasor = { ...checks, reference: source.referenceDescription };
       return { warnings: [...source.warnings, ...warnings], phasor };
     },
@@ -48,7 +48,8 @@ export function phasorEmissions(
 ): Promise<Emissions> {
   return AcSolver.run(options, async (solver) => {
     const topHz = LOOK_ABOVE * bench.scanned.toHz;
-    const source = await reduceConverter(bareBench(bench.setup, {}), { ...options, solver, topHz, refinement });
+    const bare = composeBench(withoutParts(bench.setup), {});
+    const source = await reduceConverter(bare, { ...options, solver, topHz, refinement });
     return solvedEmissions(bench, source, await linearParts(bench, source, solver));
   });
 }

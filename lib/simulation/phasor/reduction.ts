@@ -1,9 +1,6 @@
-import { legHarmonics } from '../../common-mode/legs.js';
 import { InputError, RunError } from '../../core/errors.js';
 import type { AcSolver } from '../../engine/ac-solver.js';
 import type { Bench } from '../../setup/bench.js';
-import { cemSource } from '../cem/source.js';
-import { measuredSource } from '../measured/source.js';
 import { findingsOf } from '../run-findings.js';
 import type { SteadyState } from '../steady-state.js';
 import { probeLisns, probePart } from './ac-probes.js';
@@ -83,9 +80,6 @@ async function passiveInput(
 export async function reduceConverter(bare: Bench, options: ReductionOptions): Promise<EquivalentSource> {
   const { solver, onProgress } = options;
   solver.start();
-  const { cem, measured } = bare.converter;
-  if (measured) return measuredSource(bare, solver);
-  if (cem) return cemSource(bare, { ...cem, legs: cem.legs.map((leg) => legHarmonics(leg, options.topHz)) }, solver);
   const { bench, steady } = await referenceRun(bare, options);
   const findings = findingsOf(bench, steady, options.engine);
 

@@ -1,7 +1,7 @@
 import { RunError } from '../../core/errors.js';
 import type { Monitor } from '../../core/progress.js';
 import { dot, mean } from '../../core/vectors.js';
-import type { EngineOptions } from '../../engine/prompt.js';
+import type { EngineOptions } from '../../engine/options.js';
 import { type Bench, composeBench } from '../../setup/bench.js';
 import type { Filter } from '../../setup/setup.js';
 import { nameProbed } from '../../setup/signals.js';

@@ -1,5 +1,5 @@
 import type { PairMatrices } from '../../core/pair-matrices.js';
-import type { EngineName } from '../../engine/engine.js';
+import type { EngineName } from '../../engine/options.js';
 import type { Bench } from '../../setup/bench.js';
 import { type RunFindings, withoutRun } from '../run-findings.js';
 import type { Load } from './chain.js';

@@ -1,0 +1,33 @@
+import type { Bench } from '../../setup/bench.js';
+import type { Cem } from '../../setup/part.js';
+import { type Approach, byTransient, simulateCircuit } from '../circuit-simulation.js';
+import type { SimulateOptions } from '../options.js';
+import type { Simulation } from '../result.js';
+import { sweepsOf } from '../stops.js';
+import { LINES } from '../traces.js';
+import { baseplateCurrent, cemChannels } from './channels.js';
+import { solveCem } from './emissions.js';
+import { rankParasitics } from './parasitics.js';
+
+/** A common-mode model by either method. Its parasitics are ranked by phasor in both. */
+export async function simulateCem(bench: Bench, cem: Cem, options: SimulateOptions): Promise<Simulation> {
+  const { signal, engine } = options;
+  const channels = cemChannels(bench);
+  let solving: ReturnType<typeof solveCem> | undefined;
+  const solved = () => (solving ??= solveCem(bench, cem, { signal, engine }));
+  const approach: Approach =
+    options.method === 'transient'
+      ? byTransient(bench, channels)
+      : { method: 'phasor', channelNames: channels.names, emissions: async () => (await solved()).emissions };
+  const simulation = await simulateCircuit(bench, approach, options);
+  const { spectra, verdict, waveforms } = simulation;
+  const { linear } = await solved();
+  const lines = LINES.map((line) => spectra[line]);
+  return {
+    ...simulation,
+    commonMode: {
+      baseplate: baseplateCurrent(waveforms, cem.edgeS),
+      parasitics: rankParasitics(bench, linear, { sweeps: sweepsOf(bench), lines, verdict }),
+    },
+  };
+}

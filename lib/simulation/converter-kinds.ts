@@ -1,0 +1,76 @@
+import { legHarmonics } from '../common-mode/legs.js';
+import type { Spectrum } from '../receiver/spectrum.js';
+import type { Tuned } from '../receiver/tuning.js';
+import type { Bench } from '../setup/bench.js';
+import type { Cem, Measured } from '../setup/part.js';
+import type { LineTrace } from '../waveform/traces.js';
+import { simulateCem } from './cem/simulation.js';
+import { cemSource } from './cem/source.js';
+import { byPhasor, byTransient, simulateCircuit } from './circuit-simulation.js';
+import { predict } from './measured/predict.js';
+import { simulateMeasured } from './measured/simulation.js';
+import { measuredSource, NO_DOUBTS } from './measured/source.js';
+import type { SimulateOptions } from './options.js';
+import type { Doubts } from './phasor/assumptions.js';
+import type { PartResponse } from './phasor/chain.js';
+import { reduceConverter, type ReductionOptions } from './phasor/reduction.js';
+import { solve } from './phasor/solve.js';
+import type { EquivalentSource } from './phasor/source.js';
+import { readTrace } from './reading.js';
+import type { Simulation } from './result.js';
+import { TERMINAL_CHANNELS } from './transient-method.js';
+
+/** A converter behind some parts, by the phasor method. */
+interface Filtered {
+  /** It gives at least the stops of these sweeps. */
+  readonly read: (trace: LineTrace, sweeps: Tuned[]) => Spectrum;
+  readonly doubts: Doubts;
+}
+
+/** How the converter of one bench is worked out. */
+interface ConverterKind {
+  readonly simulate: (options: SimulateOptions) => Promise<Simulation>;
+  /** For a bench without parts: what stands for its converter behind any. */
+  readonly reduce: (options: ReductionOptions) => Promise<EquivalentSource>;
+  readonly behind: (source: EquivalentSource, parts: readonly PartResponse[]) => Filtered;
+}
+
+function circuitKind(bench: Bench): ConverterKind {
+  return {
+    simulate: (options) => {
+      const approach = options.method === 'phasor' ? byPhasor(bench) : byTransient(bench, TERMINAL_CHANNELS);
+      return simulateCircuit(bench, approach, options);
+    },
+    reduce: (options) => reduceConverter(bench, options),
+    behind: (source, parts) => {
+      const solution = solve(source, parts);
+      return { read: (trace, sweeps) => readTrace(trace, solution.ports, sweeps, bench), doubts: solution };
+    },
+  };
+}
+
+function cemKind(bench: Bench, cem: Cem): ConverterKind {
+  return {
+    ...circuitKind(bench),
+    simulate: (options) => simulateCem(bench, cem, options),
+    reduce: ({ solver, topHz }) => {
+      const legs = cem.legs.map((leg) => legHarmonics(leg, topHz));
+      return cemSource(bench, cem, legs, solver);
+    },
+  };
+}
+
+function measuredKind(bench: Bench, measured: Measured): ConverterKind {
+  return {
+    simulate: (options) => simulateMeasured(bench, measured, options),
+    reduce: ({ solver }) => measuredSource(bench, solver),
+    behind: (source, parts) => ({ read: predict(bench, measured, source, parts).worst, doubts: NO_DOUBTS }),
+  };
+}
+
+/** The one place that tells the kinds of converter apart. */
+export function converterKindOf(bench: Bench): ConverterKind {
+  const { cem, measured } = bench.converter;
+  if (measured) return measuredKind(bench, measured);
+  return cem ? cemKind(bench, cem) : circuitKind(bench);
+}

@@ -1,0 +1,53 @@
+import { isLimitScanned, judge, type Verdict } from '../receiver/verdict.js';
+import type { Bench } from '../setup/bench.js';
+import type { Emissions, PhasorFindings } from './emissions.js';
+import { type BenchScan, readTrace, readWithFloors, type SimulatedSpectrum } from './reading.js';
+import { tuneTo } from './stops.js';
+import { LINES } from './traces.js';
+import { type Validity, validityOf } from './validity.js';
+import { hertz } from './wording.js';
+
+/** What the two lines show, and how far that can be trusted. */
+export interface Judgement {
+  readonly lines: readonly SimulatedSpectrum[];
+  readonly verdict?: Verdict;
+  readonly validity: Validity;
+  readonly phasor?: PhasorFindings;
+  /** With those of the bench and of the run. */
+  readonly warnings: readonly string[];
+}
+
+/** With this many time steps to a cycle, a level is still a fair estimate. */
+const ROUGH_STEPS_PER_CYCLE = 8;
+
+/** A warning if a pass may owe only to where the scan stops: the run holds a rough picture of what lies above. */
+function lookAboveScan(bench: Bench, { ports, run }: Emissions, verdict: Verdict): string[] {
+  const { limit, passes, unscanned } = verdict;
+  const fromHz = bench.scanned.toHz;
+  const heldHz = (0.98 * ports[0].spacingHz * ports[0].phasors.length) / 2;
+  const toHz = Math.min(unscanned.at(-1)?.toHz ?? 0, 1 / (ROUGH_STEPS_PER_CYCLE * run.stepS), heldHz);
+  const sweeps = passes && fromHz < toHz ? tuneTo(bench, { fromHz, toHz }) : [];
+  if (!isLimitScanned(limit, sweeps)) return [];
+  const [line1, line2] = LINES.map((line) => readTrace(line, ports, sweeps, bench));
+  const [{ marginDb, frequencyHz }] = judge({ line1, line2 }, sweeps, limit).margins;
+  if (marginDb >= 0) return [];
+  return [
+    `Above the scan, near ${hertz(frequencyHz)}, the run suggests roughly ${(-marginDb).toFixed(0)} dB over the ` +
+      'limit. Raise receiver.to to judge it.',
+  ];
+}
+
+export async function judgeEmissions(emissions: Emissions, benchScan: BenchScan): Promise<Judgement> {
+  const { bench, sweeps } = benchScan;
+  const lines = await readWithFloors(LINES, emissions, benchScan);
+  const verdict = bench.limit && judge({ line1: lines[0], line2: lines[1] }, sweeps, bench.limit);
+  const reviewed = emissions.review(verdict);
+  const valid = validityOf(lines, bench, emissions.run.stepS);
+  const warnings = [
+    ...bench.warnings,
+    ...reviewed.warnings,
+    ...valid.warnings,
+    ...(verdict ? lookAboveScan(bench, emissions, verdict) : []),
+  ];
+  return { lines, verdict, validity: valid.validity, phasor: reviewed.phasor, warnings };
+}

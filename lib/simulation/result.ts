@@ -1,0 +1,71 @@
+import type { FrequencyRange } from '../core/quantity.js';
+import type { FilterModel } from '../fitting/filter-model.js';
+import type { MeasuredSpectrum } from '../receiver/measured/measured-spectrum.js';
+import type { Spectrum } from '../receiver/spectrum.js';
+import type { Verdict } from '../receiver/verdict.js';
+import type { LineTrace } from '../waveform/traces.js';
+import type { Waveform } from '../waveform/waveform.js';
+import type { ParasiticEffect } from './cem/parasitics.js';
+import type { WaveformComparison } from './comparison.js';
+import type { PhasorFindings } from './emissions.js';
+import type { OperatingPoint } from './operating-point.js';
+import type { Method } from './options.js';
+import type { SimulatedSpectrum } from './reading.js';
+import type { RunFigures } from './run-findings.js';
+import type { Validity } from './validity.js';
+import type { Verification } from './verification.js';
+
+/** The spectra of a measured converter are its worst case. */
+interface BestCase {
+  /** Of the louder line. */
+  readonly spectrum: Spectrum;
+  readonly verdict?: Verdict;
+  /** The modes whose impedance is not known in some part of the scan. */
+  readonly unknownModes: readonly ('cm' | 'dm')[];
+}
+
+interface CommonModeFindings {
+  /** Absent if the period is too long for `waveforms` to show the edges. */
+  readonly baseplate?: { readonly peakAmps: number; readonly rmsAmps: number };
+  /** By their effect on the worst margin, the largest first. */
+  readonly parasitics: readonly ParasiticEffect[];
+}
+
+export interface Simulation {
+  /** With the LISN's correction. cm = (line1 + line2)/2 and dm = (line1 − line2)/2. */
+  readonly spectra: Readonly<Record<LineTrace, SimulatedSpectrum>>;
+  /** The traces that the setup asks to see. */
+  readonly traces: readonly LineTrace[];
+  readonly scanned: FrequencyRange;
+  /** Of the two lines; absent without a limit. */
+  readonly verdict?: Verdict;
+  readonly measured?: MeasuredSpectrum;
+  /** One period of the steady state, evenly sampled. A long one holds only what its samples can. */
+  readonly waveforms: Waveform;
+  readonly comparison?: WaveformComparison;
+  /** Of a converter of the type `cem`. */
+  readonly commonMode?: CommonModeFindings;
+  /** Of a converter of the type `measured`, which has no waveforms and no deck. */
+  readonly bestCase?: BestCase;
+  readonly operatingPoint: OperatingPoint;
+  readonly validity: Validity;
+  readonly verification?: Verification;
+  /** With the phasor method, this and the operating point are those of the converter's run without the filters. */
+  readonly run: RunFigures;
+  readonly method: Method;
+  readonly phasor?: PhasorFindings;
+  /** The parts of the bench, in words. */
+  readonly bench: {
+    readonly supply: string;
+    readonly lisn: string;
+    readonly harness?: string;
+    readonly converter: string;
+  };
+  /** From the supply to the converter, with the model of each that has one. */
+  readonly filters: readonly { readonly description: string; readonly model?: FilterModel }[];
+  /** An ngspice deck that repeats the run by itself. */
+  readonly deck: string;
+  /** The files that were read for it. */
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,130 @@
+import type { Monitor } from '../core/progress.js';
+import { AcSolver } from '../engine/ac-solver.js';
+import type { EngineOptions } from '../engine/options.js';
+import type { Limit } from '../receiver/limit.js';
+import type { Tuned } from '../receiver/tuning.js';
+import { judge } from '../receiver/verdict.js';
+import { type Bench, composeBench } from '../setup/bench.js';
+import { withBenchWarnings } from '../simulation/bench-facts.js';
+import { converterKindOf } from '../simulation/converter-kinds.js';
+import { judgeEmissions } from '../simulation/judgement.js';
+import { checkAssumptions } from '../simulation/phasor/assumptions.js';
+import { responsesOf } from '../simulation/phasor/chain.js';
+import type { EquivalentSource } from '../simulation/phasor/source.js';
+import { readTrace } from '../simulation/reading.js';
+import { reachOf, stopAt, stopsOf, sweepsOf } from '../simulation/stops.js';
+import { LINES, MODES } from '../simulation/traces.js';
+import { transientEmissions } from '../simulation/transient-method.js';
+import { stepWarnings } from '../simulation/validity.js';
+import type { Cache } from './cache.js';
+import { type Case, type CaseBench, CaseMaker, checkUnchanged } from './cases.js';
+import { PartStore } from './part-store.js';
+import { type Figures, modeExcess, ofLimit, outlineOf, worstMarginOf } from './readings.js';
+import type { Attenuation, Outline } from './result.js';
+import type { CaseSolver } from './tasks.js';
+
+/** What the cases of one bench share. */
+interface Loaded {
+  readonly key: string;
+  readonly bench: Bench;
+  readonly limit: Limit;
+  readonly source: EquivalentSource;
+  readonly sweeps: Tuned[];
+  /** The same, with only the stops that the limit covers. */
+  readonly limited: Tuned[];
+  readonly store: PartStore;
+}
+
+/** Answers for conducted emissions. After reading a file it checks that the case's key still holds. */
+export class ConductedSolver implements CaseSolver {
+  private readonly ac: AcSolver;
+  private loaded?: Loaded;
+
+  constructor(
+    private readonly cache: Cache,
+    private readonly programKey: string,
+    private readonly options: EngineOptions & Monitor,
+  ) {
+    this.ac = new AcSolver(options);
+  }
+
+  async load(entry: CaseBench): Promise<Loaded> {
+    if (this.loaded?.key === entry.key) return this.loaded;
+    const { cache, programKey, ac, options } = this;
+    const bench = this.unchangedBench(entry);
+    const limit = ofLimit(bench.limit);
+    const sweeps = sweepsOf(bench);
+    const source = await cache.readOrMake(entry.key, async () => {
+      const reduced = await converterKindOf(bench).reduce({ ...options, solver: ac, topHz: reachOf(sweeps) });
+      this.unchangedBench(entry);
+      return reduced;
+    });
+    const limited = stopsOf(sweeps, (hz) => limit.segments.some(({ fromHz, toHz }) => hz >= fromHz && hz <= toHz));
+    const store = new PartStore(bench, source, { cache, programKey, ac, onProgress: options.onProgress });
+    return (this.loaded = { key: entry.key, bench, limit, source, sweeps, limited, store });
+  }
+
+  async phasor(one: Case): Promise<Figures> {
+    const { bench, limit, source, sweeps, limited, parts, doubts, read } = await this.solved(one);
+    const verdict = judge({ line1: read('line1', limited), line2: read('line2', limited) }, sweeps, limit);
+    const { checks, warnings } = checkAssumptions({ source, parts, doubts }, bench, verdict);
+    return {
+      worst: worstMarginOf(verdict, (mode, hz) => read(mode, stopAt(sweeps, hz))),
+      unscanned: verdict.unscanned,
+      checks,
+      parts: parts.map(({ description }) => description),
+      runWarnings: [...source.warnings, ...stepWarnings(bench, source.run.stepS)],
+      warnings,
+    };
+  }
+
+  async outline(one: Case): Promise<Outline> {
+    const { bench, sweeps, read } = await this.solved(one);
+    const lines = LINES.map((line) => read(line, sweeps));
+    return outlineOf(lines, bench.converter.switchingS);
+  }
+
+  async excess(one: Case): Promise<Attenuation> {
+    const { bench, limit, sweeps, limited, read } = await this.solved(one);
+    const modes = MODES.map((mode) => read(mode, limited));
+    return modeExcess(modes, sweeps, limit, bench.converter.switchingS);
+  }
+
+  async transient({ key, bench: { setup: bare }, parts }: Case): Promise<Figures> {
+    const { options } = this;
+    const setup = { ...bare, filter: parts.map(({ filter }) => filter) };
+    const bench = composeBench(setup, options);
+    checkUnchanged(key, new CaseMaker(this.programKey).caseOf(setup).key);
+    // Two engines at once would double the memory.
+    await this.close();
+    const sweeps = sweepsOf(bench);
+    const emissions = await withBenchWarnings(bench, options.signal, () => transientEmissions(bench, options));
+    const judged = await judgeEmissions(emissions, { ...options, bench, sweeps });
+    const verdict = ofLimit(judged.verdict);
+    return {
+      worst: worstMarginOf(verdict, (mode, hz) => readTrace(mode, emissions.ports, stopAt(sweeps, hz), bench)),
+      unscanned: verdict.unscanned,
+      outline: outlineOf(judged.lines, bench.converter.switchingS),
+      parts: bench.filters.map(({ description }) => description),
+      runWarnings: [],
+      warnings: judged.warnings,
+    };
+  }
+
+  close(): Promise<void> {
+    return this.ac.close();
+  }
+
+  /** It throws if the bench's files no longer give its key. */
+  private unchangedBench({ key, setup }: CaseBench): Bench {
+    const { bench, entry } = new CaseMaker(this.programKey).benchOf(setup);
+    checkUnchanged(key, entry.key);
+    return bench;
+  }
+
+  private async solved(one: Case) {
+    const loaded = await this.load(one.bench);
+    const parts = await loaded.store.partsOf(one);
+    return { ...loaded, parts, ...converterKindOf(loaded.bench).behind(loaded.source, responsesOf(parts)) };
+  }
+}
