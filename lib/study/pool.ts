@@ -56,7 +56,7 @@ export class Pool {
       minThreads: Math.min(2, this.jobs),
       maxThreads: this.jobs,
       idleTimeout: IDLE_MS,
-      terminateTimeout: GRACE_MS,
+      // No terminateTimeout: on a busy machine it would end the program by a rejection that nobody can catch.
       // A worker that waits on an atomic would not hear the channel.
       useAtomics: false,
       teardown: 'teardown',
