@@ -3,8 +3,8 @@ import { type Complex, magnitude } from '../core/complex-matrix.js';
 import { checkOptions, type OptionShape, validate } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
-import { fitCircuit } from './circuit-fit.js';
 import type { Impedance } from '../impedance/impedance-file.js';
+import { fitCircuit } from './circuit-fit.js';
 import { baseplateCircuit, terminationCircuit } from './circuits.js';
 
 const KINDS = ['termination', 'baseplate'] as const;

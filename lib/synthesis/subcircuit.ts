@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { checkOptions } from '../core/documents.js';
+import { checkOptions, validate } from '../core/documents.js';
 import { InputError, quote } from '../core/errors.js';
 import { formatRange } from '../core/quantity.js';
 import type { FilterModel } from '../fitting/filter-model.js';
@@ -18,6 +18,7 @@ export function toSubcircuitName(text: string): string {
 }
 
 export function checkSubcircuitName(name: string): void {
+  validate(z.string(), name, () => undefined, ['name']);
   if (name === toSubcircuitName(name)) return;
   throw new InputError(
     `the name ${quote(name)} may hold only up to 60 letters, digits and underscores. Try "${toSubcircuitName(name)}".`,
