@@ -1,5 +1,6 @@
 import { RunError } from '../core/errors.js';
 import { binaryColumns, parseRawHeader } from '../waveform/raw/raw-header.js';
+import { joined } from './joined.js';
 import type { EngineName, EngineOptions } from './options.js';
 import { Prompt } from './prompt.js';
 import { RAW_FILE } from './protocol.js';
@@ -43,12 +44,6 @@ function readSweep(bytes: Uint8Array, title: string, { nodes }: AcRequest, { toH
     throw new RunError('The AC analysis has no solution at some frequency. Give the circuit its losses.');
   }
   return [frequenciesHz, ...columns];
-}
-
-function joined(parts: readonly Float64Array[]): Float64Array {
-  const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((offset, part) => (all.set(part, offset), offset + part.length), 0);
-  return all;
 }
 
 /**

@@ -17,6 +17,7 @@ export abstract class Engine {
   private log: string[] = [];
   private hasEnded = false;
   private onReply?: (output?: Uint8Array) => void;
+  private onFailure?: (error: Error) => void;
 
   constructor(private readonly options: EngineOptions) {}
 
@@ -33,6 +34,7 @@ export abstract class Engine {
       const output = await new Promise<Uint8Array | undefined>((resolve, reject) => {
         if (this.hasEnded) resolve(undefined);
         this.onReply = resolve;
+        this.onFailure = reject;
         onAbort = () => {
           reject(signal?.reason as Error);
         };
@@ -65,6 +67,10 @@ export abstract class Engine {
 
   protected prompted(output: Uint8Array): void {
     this.onReply?.(output);
+  }
+
+  protected failed(error: Error): void {
+    this.onFailure?.(error);
   }
 
   protected ended(): void {

@@ -1,11 +1,13 @@
-import { readdirSync } from 'node:fs';
-import { InputError } from '../core/errors.js';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs, { readdirSync } from 'node:fs';
+import os from 'node:os';
+import { join } from 'node:path';
+import { InputError, RunError } from '../core/errors.js';
 import { CLI } from '../testing/cli.js';
 import { example, folderWith } from '../testing/files.js';
 import { testWithNgspice } from '../testing/native-ngspice.js';
 import { ConvergenceError, Transient } from './transient.js';
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 
 const run = (lines, use, limits = {}) => {
   const deck = `title\nV1 a 0 pwl(0 0 1p 1)\nR1 a b 1k\nC1 b 0 1n\n${lines}\n.save v(b)\n.tran 10n 1 0 10n\n.end\n`;
@@ -33,6 +35,51 @@ testWithNgspice.each([
 
 testWithNgspice('a command that does not come back is stopped', async () => {
   await expect(run('', (transient) => transient.advance(9e7), { stallS: 0.5 })).rejects.toThrow(/made no progress/);
+});
+
+describe('its temporary folder', () => {
+  const fail = (code) => () => {
+    throw Object.assign(new Error(code), { code });
+  };
+  let temporary;
+  beforeEach(() => {
+    temporary = join(folderWith(), "Jörg's $temp; files");
+    fs.mkdirSync(temporary);
+    jest.spyOn(os, 'tmpdir').mockReturnValue(temporary);
+  });
+  afterEach(() => jest.restoreAllMocks());
+
+  testWithNgspice('may have any path', async () => {
+    const during = await run('', async (transient) => (await advance(transient)) && readdirSync(temporary));
+    expect([during.length, readdirSync(temporary).length]).toEqual([1, 0]);
+  });
+
+  testWithNgspice('costs no result if it cannot be removed', async () => {
+    jest.spyOn(fs, 'rmSync').mockImplementation(fail('EBUSY'));
+    expect((await run('', advance)).timesS).toHaveLength(1000);
+  });
+
+  testWithNgspice.each([
+    ['writeFileSync', 'ENOSPC', /the disk is full/],
+    ['readFileSync', 'EBUSY', /another program has it open/],
+  ])('is named if %s fails in it', async (method, code, reason) => {
+    const usual = fs[method];
+    jest
+      .spyOn(fs, method)
+      .mockImplementation((file, ...rest) =>
+        String(file).startsWith(temporary) ? fail(code)() : usual(file, ...rest),
+      );
+    const error = await run('', advance).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(RunError);
+    expect(error.message).toMatch(reason);
+    expect(readdirSync(temporary)).toEqual([]);
+  });
+});
+
+testWithNgspice("the quotes that Windows' set leaves in a variable are dropped", async () => {
+  const program = process.platform === 'win32' ? 'ngspice_con' : 'ngspice';
+  const replaced = jest.replaceProperty(process, 'env', { ...process.env, EMISPICE_NGSPICE: `"${program}"` });
+  expect((await run('', advance).finally(() => replaced.restore())).timesS).toHaveLength(1000);
 });
 
 const simulateNatively = [CLI, 'simulate', example('inverter-no-filter.yaml'), '--engine', 'native'];

@@ -1,32 +1,22 @@
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { InputError, quote } from '../core/errors.js';
+import { RunError } from '../core/errors.js';
+import { describeFileFault } from '../core/input-files.js';
 import { Engine } from './engine.js';
+import { installedNgspice } from './installed-ngspice.js';
 import type { EngineOptions } from './options.js';
 import { type Command, DECK_FILE, QUESTION, RAW_FILE } from './protocol.js';
+import { makeTemporaryFolder, removeTemporaryFolder } from './temporary-folder.js';
 
 /** ngspice answers an unknown command on its error stream, after all that it had to say of the one before. */
 const MARK = 'emispice_prompt';
-const OLDEST_VERSION = 39;
 
-/** The program, once it has shown itself to be an ngspice that will do. */
-function installedNgspice(): string {
-  const named = process.env.EMISPICE_NGSPICE || (process.platform === 'win32' ? 'ngspice_con' : 'ngspice');
-  const program = /[\\/]/.test(named) ? resolve(named) : named;
-  const answer = spawnSync(program, ['--version'], { encoding: 'utf8', timeout: 10_000 });
-  const version = answer.error ? NaN : Number(/ngspice-(\d+)/.exec(answer.stdout)?.[1]);
-  if (version >= OLDEST_VERSION) return program;
-  const found = answer.error ? 'cannot be started' : version ? `is version ${version}` : 'is not ngspice';
-  throw new InputError(
-    `the native engine needs ngspice ${OLDEST_VERSION} or later, but ${quote(program)} ${found}. Install it, name it ` +
-      'in the environment variable EMISPICE_NGSPICE, or use the wasm engine.',
-  );
-}
-
-/** An installed ngspice, driven through its pipes in a temporary folder. */
+/**
+ * An installed ngspice, driven through its pipes in a temporary folder. Commands name files there without a path, since
+ * ngspice would take its spaces and backslashes for syntax.
+ */
 export class NativeEngine extends Engine {
   private readonly folder: string;
   private readonly child: ChildProcessWithoutNullStreams;
@@ -35,12 +25,12 @@ export class NativeEngine extends Engine {
   constructor(options: EngineOptions) {
     super(options);
     const program = installedNgspice();
-    this.folder = mkdtempSync(join(tmpdir(), 'emispice-'));
-    writeFileSync(join(this.folder, RAW_FILE), '');
+    this.folder = makeTemporaryFolder('emispice-');
     // -n leaves out the user's .spiceinit, whose compatibility mode would change what the deck means.
     this.child = spawn(program, ['-n', '-p'], {
       cwd: this.folder,
       env: { ...process.env, DISPLAY: undefined, OMP_NUM_THREADS: '1' },
+      windowsHide: true,
     });
     process.once('exit', this.kill);
     this.closed = new Promise((done) => {
@@ -61,7 +51,9 @@ export class NativeEngine extends Engine {
     createInterface(this.child.stderr).on('line', (line) => {
       if (line.includes(`${MARK}:`)) {
         hasStarted = true;
-        this.prompted(this.takeOutput());
+        this.withFiles(() => {
+          this.prompted(this.takeOutput());
+        });
         // Before that it complains of the missing display.
       } else if (hasStarted) this.heard(line);
     });
@@ -76,19 +68,30 @@ export class NativeEngine extends Engine {
   }
 
   protected send({ line, deck }: Command): void {
-    if (deck !== undefined) writeFileSync(join(this.folder, DECK_FILE), deck);
-    this.child.stdin.write(`${line}\n${MARK}\n`);
+    this.withFiles(() => {
+      if (deck !== undefined) writeFileSync(join(this.folder, DECK_FILE), deck);
+      this.child.stdin.write(`${line}\n${MARK}\n`);
+    });
+  }
+
+  /** A full disk or a locked file fails the command. Thrown from a stream's listener, it would end the whole program. */
+  private withFiles(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.failed(new RunError(`Cannot use the temporary folder ${this.folder}: ${describeFileFault(error)}`));
+    }
   }
 
   private readonly kill = (): void => {
     this.child.kill('SIGKILL');
-    rmSync(this.folder, { recursive: true, force: true });
+    removeTemporaryFolder(this.folder);
   };
 
-  /** Emptying the file makes sure that nothing is delivered twice. */
+  /** Emptying the file makes sure that nothing is delivered twice. The flag makes it if it is not there yet. */
   private takeOutput(): Uint8Array {
     const file = join(this.folder, RAW_FILE);
-    const output = readFileSync(file);
+    const output = readFileSync(file, { flag: 'a+' });
     if (output.length > 0) writeFileSync(file, '');
     return output;
   }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isKeys } from '../core/documents.js';
 
-export const ENGINES = ['wasm', 'native'] as const;
+const ENGINES = ['wasm', 'native'] as const;
 export type EngineName = (typeof ENGINES)[number];
 
 export interface EngineOptions {

@@ -1,4 +1,5 @@
 import { firstIndexAtOrAbove } from '../core/vectors.js';
+import { joined } from '../engine/joined.js';
 import type { Stretch } from '../engine/stretch.js';
 import { resample, RESAMPLE_REACH } from '../waveform/resample.js';
 
@@ -7,13 +8,6 @@ export type Period = readonly Float64Array[];
 
 /** Enough for the drift of most benches, and few enough to leave visible what does not repeat. */
 export const FOLDED_PERIODS = 4;
-
-function join(a: Float64Array, b: Float64Array): Float64Array {
-  const joined = new Float64Array(a.length + b.length);
-  joined.set(a);
-  joined.set(b, a.length);
-  return joined;
-}
 
 /** The pieces of the uniform B-spline with `into.length` spans, first to last, at u from 0 to 1 (Cox and de Boor). */
 function splinePieces(u: number, into: Float64Array): void {
@@ -57,8 +51,8 @@ export class PeriodCutter {
   /** The periods that this stretch completes. */
   add(stretch: Stretch): Period[] {
     const { pending, periodS, samples, startS } = this;
-    const timesS = pending ? join(pending.timesS, stretch.timesS) : stretch.timesS;
-    const signals = stretch.signals.map((values, i) => (pending ? join(pending.signals[i], values) : values));
+    const timesS = pending ? joined([pending.timesS, stretch.timesS]) : stretch.timesS;
+    const signals = stretch.signals.map((values, i) => (pending ? joined([pending.signals[i], values]) : values));
     const stepS = periodS / samples;
     const reachS = RESAMPLE_REACH * stepS;
     const periods: Period[] = [];

@@ -1,6 +1,11 @@
-import { cpSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import fs, { cpSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { RunError } from '../core/errors.js';
+import { packagePath } from '../core/package-files.js';
 import { readSetup } from '../setup/setup-file.js';
+import { checkSetup } from '../setup/setup.js';
 import { folderWith } from '../testing/files.js';
 import { Cache, sha256 } from './cache.js';
 import { CaseMaker } from './cases.js';
@@ -57,4 +62,103 @@ test('an entry comes back whole, and not at all if it is cut short or changed', 
     writeFileSync(file, damaged);
     expect(cache.read(key)).toBeUndefined();
   }
+});
+
+test("the key is the same for netlists and tables with Windows' line ends", () => {
+  const texts = Object.entries(FILES).map(([name, text]) => [
+    name,
+    name === 'f.s2p' ? text : text.replaceAll('\n', '\r\n'),
+  ]);
+  expect(keyIn(folderWith(Object.fromEntries(texts)))).toBe(keyIn(folderWith(FILES)));
+});
+
+describe('a write that goes wrong', () => {
+  const key = sha256('case');
+  const fault = (code) => Object.assign(new Error(code), { code });
+  const filesIn = ({ folder }) => readdirSync(join(folder, key.slice(0, 2)));
+  afterEach(() => jest.restoreAllMocks());
+
+  test('leaves nothing on a full disk, and says so', () => {
+    const [cache, write] = [new Cache(folderWith()), fs.writeFileSync];
+    jest.spyOn(fs, 'writeFileSync').mockImplementation((file, bytes) => {
+      write(file, bytes.subarray(0, -4));
+      throw fault('ENOSPC');
+    });
+    expect(() => cache.write(key, { marginDb: 3 })).toThrow(/^Cannot write into the cache .* the disk is full/);
+    expect([cache.read(key), filesIn(cache)]).toEqual([undefined, []]);
+  });
+
+  test('leaves no entry if the process is killed in it, and a later one succeeds', () => {
+    const cache = new Cache(folderWith());
+    const script = `
+      import fs from 'node:fs';
+      import { syncBuiltinESMExports } from 'node:module';
+      const [url, folder, key] = process.argv.slice(1);
+      const { Cache } = await import(url);
+      const write = fs.writeFileSync;
+      fs.writeFileSync = (file, bytes) => {
+        write(file, bytes.subarray(0, -4));
+        process.kill(process.pid, 'SIGKILL');
+      };
+      syncBuiltinESMExports();
+      new Cache(folder).write(key, { marginDb: 3 });`;
+    const url = pathToFileURL(packagePath('dist', 'lib', 'study', 'cache.js')).href;
+    spawnSync(process.execPath, ['--input-type=module', '--eval', script, url, cache.folder, key]);
+    expect([cache.read(key), filesIn(cache)]).toEqual([undefined, [expect.stringMatching(/\.tmp$/)]]);
+    cache.write(key, { marginDb: 4 });
+    expect(cache.read(key).marginDb).toBe(4);
+  });
+
+  test('waits for a file that another program has open', () => {
+    const cache = new Cache(folderWith());
+    jest.spyOn(fs, 'renameSync').mockImplementationOnce(() => {
+      throw fault('EPERM');
+    });
+    cache.write(key, { marginDb: 3 });
+    expect(cache.read(key).marginDb).toBe(3);
+  });
+
+  test('is no fault if an entry that stays open holds the result already', () => {
+    const cache = new Cache(folderWith());
+    cache.write(key, { marginDb: 3 });
+    jest.spyOn(fs, 'renameSync').mockImplementation(() => {
+      throw fault('EPERM');
+    });
+    cache.write(key, { marginDb: 3 });
+    expect(filesIn(cache)).toHaveLength(1);
+    expect(() => cache.write(sha256('other'), {})).toThrow(RunError);
+  });
+});
+
+describe('fields', () => {
+  const caseWith = (radiated, more = {}) => {
+    const keys = { supply: { dc: 12 }, converter: { type: 'buck' }, receiver: { to: '100M' }, ...more };
+    return new CaseMaker('program').caseOf(
+      checkSetup({ ...keys, radiated: { layout: { input_ground: '5n' }, ...radiated } }),
+    );
+  };
+
+  test('share their simulated switching if only their cables differ', () => {
+    const [short, long] = [1, 2].map((input_cable) => caseWith({ antenna: { input_cable } }));
+    expect(long.bench.key).toBe(short.bench.key);
+    expect(long.key).not.toBe(short.key);
+  });
+
+  test.each([
+    ['the commutation loop', { layout: { input_ground: '9n' } }, {}],
+    ['the supply', {}, { supply: { dc: 14 } }],
+    ['the top of the scan', {}, { receiver: { to: '200M' } }],
+    ['the time step', {}, { simulation: { step: '100p' } }],
+  ])('do not share it if %s differs', (_, radiated, more) => {
+    expect(caseWith(radiated, more).bench.key).not.toBe(caseWith({}).bench.key);
+  });
+
+  test("get another key with a change in what their LISN's netlist includes", () => {
+    const lisn = '.include l.inc\n.subckt lisn supply eut port ref\nL1 supply eut {henries}\nC1 eut port 100n\n.ends';
+    const [first, second] = ['5u', '6u'].map((henries) => {
+      const folder = folderWith({ 'lisn.cir': lisn, 'l.inc': `.param henries=${henries}` });
+      return caseWith({}, { lisn: { netlist: join(folder, 'lisn.cir'), correction: 'none' } }).key;
+    });
+    expect(second).not.toBe(first);
+  });
 });

@@ -1,12 +1,11 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, tmpdir, totalmem } from 'node:os';
-import { join } from 'node:path';
+import { availableParallelism, totalmem } from 'node:os';
 import { z } from 'zod';
 import { checkOptions, type OptionShape, section } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
 import { makeOutputFolder } from '../core/output-files.js';
 import type { Monitor } from '../core/progress.js';
 import { ENGINE_OPTIONS, type EngineName } from '../engine/options.js';
+import { makeTemporaryFolder, removeTemporaryFolder } from '../engine/temporary-folder.js';
 import { Assessor } from './assessor.js';
 import { Cache } from './cache.js';
 import { CaseMaker } from './cases.js';
@@ -108,7 +107,7 @@ export async function runStudy(given: Study | string, options: StudyOptions = {}
   const { jobs = usualJobs(), engine = 'wasm', shard, signal, onProgress } = options;
   const loaded = loadStudy(given);
   const { study, run } = loaded.size ? sizingPlan(loaded, loaded.size, shard) : sweepPlan(loaded, shard);
-  const folder = options.cache ?? mkdtempSync(join(tmpdir(), 'emispice-study-'));
+  const folder = options.cache ?? makeTemporaryFolder('emispice-study-');
   makeOutputFolder(folder);
   const program = programKey(engine);
   const maker = new CaseMaker(program, { onProgress });
@@ -118,6 +117,6 @@ export async function runStudy(given: Study | string, options: StudyOptions = {}
     return { ...ranking, cases: runner.counts, files: [...study.files, ...maker.files] };
   } finally {
     await runner.close();
-    if (options.cache === undefined) rmSync(folder, { recursive: true, force: true });
+    if (options.cache === undefined) removeTemporaryFolder(folder);
   }
 }

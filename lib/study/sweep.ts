@@ -1,7 +1,7 @@
-import { samplesOf } from './monte-carlo.js';
 import { type Assessor, checkAnySolved } from './assessor.js';
 import type { Design } from './designs.js';
 import { type Entry, ranked } from './entries.js';
+import { samplesOf } from './monte-carlo.js';
 
 /** Solves every design by phasor, and the best by transient too. A shard does not know which those are. */
 export async function solveDesigns(assessor: Assessor, designs: readonly Design[], isShard: boolean): Promise<Entry[]> {

@@ -1,3 +1,4 @@
+import { runStudy } from '../../study/run-study.js';
 import { emispice } from '../../testing/cli.js';
 import { example, folderWith } from '../../testing/files.js';
 import { expectWithin } from '../../testing/signals.js';
@@ -30,4 +31,21 @@ test('a study ranks layouts by their field', () => {
   const [best, worst] = JSON.parse(stdout).candidates;
   expect(best.values).toEqual({ 'radiated.layout.input_ground': 1e-9 });
   expect(best.margin_db).toBeGreaterThan(worst.margin_db + 8);
+});
+
+test('candidates that share a simulated switching each get their own field, or their own failure', async () => {
+  const setup = {
+    supply: { dc: 12 },
+    converter: { type: 'buck' },
+    radiated: { layout: { input_ground: '5n' } },
+    receiver: { to: '100M' },
+    limit: 'cispr25-alse-5',
+  };
+  const antennas = [{ gain: example('absent.csv') }, { input_cable: 1 }, { input_cable: 2 }];
+  const { candidates, failures } = await runStudy({ setup, vary: { 'radiated.antenna': antennas } }, { jobs: 1 });
+  expect(failures.map(({ reason }) => reason)).toEqual([expect.stringMatching(/absent.csv: there is no such file/)]);
+  expect(candidates).toHaveLength(2);
+  for (const candidate of candidates) {
+    expect(candidate.marginDb).toBe((await simulateField(candidate.setup)).verdict.margins[0].marginDb);
+  }
 });
