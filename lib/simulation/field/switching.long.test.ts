@@ -1,7 +1,7 @@
-import { runStudy } from '../../study/run-study.js';
 import { emispice } from '../../testing/cli.js';
 import { example, folderWith } from '../../testing/files.js';
 import { expectWithin } from '../../testing/signals.js';
+import { outputOf, summaryOf } from '../../testing/studies.js';
 import { simulateField } from './simulate-field.js';
 
 test.each([
@@ -41,11 +41,15 @@ test('candidates that share a simulated switching each get their own field, or t
     receiver: { to: '100M' },
     limit: 'cispr25-alse-5',
   };
-  const antennas = [{ gain: example('absent.csv') }, { input_cable: 1 }, { input_cable: 2 }];
-  const { candidates, failures } = await runStudy({ setup, vary: { 'radiated.antenna': antennas } }, { jobs: 1 });
-  expect(failures.map(({ reason }) => reason)).toEqual([expect.stringMatching(/absent.csv: there is no such file/)]);
+  const antennas = [{ gain: 'absent.csv' }, { input_cable: 0.5 }, { input_cable: 2 }];
+  const folder = folderWith({ 'study.json': JSON.stringify({ setup, vary: { 'radiated.antenna': antennas } }) });
+  emispice(folder, 'study', 'study.json');
+  expect(outputOf(folder, 'failed.csv')).toMatch(/absent.csv: there is no such file/);
+  const { candidates } = summaryOf(folder);
   expect(candidates).toHaveLength(2);
-  for (const candidate of candidates) {
-    expect(candidate.marginDb).toBe((await simulateField(candidate.setup)).verdict.margins[0].marginDb);
+  for (const antenna of antennas.slice(1)) {
+    const { margin_db } = candidates.find(({ values }) => values['radiated.antenna'].includes(antenna.input_cable));
+    const { verdict } = await simulateField({ ...setup, radiated: { ...setup.radiated, antenna } });
+    expectWithin(margin_db, verdict.margins[0].marginDb, 0.01);
   }
 });
