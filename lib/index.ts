@@ -21,7 +21,9 @@ export { fitParasitics, type ParasiticsFit, type ParasiticsOptions } from './com
 export type { Setup } from './setup/setup.js';
 export { readSetup } from './setup/setup-file.js';
 export { composeDeck, type Deck, type DeckOptions } from './setup/deck.js';
-export { simulate, type SimulateOptions, type Simulation } from './simulation/simulate.js';
+export type { SimulateOptions } from './simulation/options.js';
+export type { Simulation } from './simulation/result.js';
+export { simulate } from './simulation/simulate.js';
 export { type FieldOptions, type FieldSimulation, simulateField } from './simulation/field/simulate-field.js';
 export type { Study } from './study/study.js';
 export type { Candidate, Ranking } from './study/result.js';

@@ -1,7 +1,7 @@
 import { FLOOR_DBUV, levelsBy } from '../receiver/spectrum.js';
 import { limitedLevels } from '../receiver/verdict.js';
 import { MOST_SOURCE_Q } from '../simulation/measured/gains.js';
-import type { Simulation } from '../simulation/simulate.js';
+import type { Simulation } from '../simulation/result.js';
 import { hertz } from '../simulation/wording.js';
 import type { Views } from './page.js';
 import { COLOURS } from './plot.js';

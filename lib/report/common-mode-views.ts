@@ -1,6 +1,6 @@
 import { formatQuantity } from '../core/quantity.js';
 import { CHANGE, type ParasiticEffect } from '../simulation/cem/parasitics.js';
-import type { Simulation } from '../simulation/simulate.js';
+import type { Simulation } from '../simulation/result.js';
 import { hertz } from '../simulation/wording.js';
 import type { PageTable, Views } from './page.js';
 import { signedDb } from './trust-views.js';

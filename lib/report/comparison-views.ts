@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { formatQuantity } from '../core/quantity.js';
 import { firstIndexAtOrAbove, peakOf } from '../core/vectors.js';
-import type { Simulation } from '../simulation/simulate.js';
+import type { Simulation } from '../simulation/result.js';
 import { percent } from '../simulation/wording.js';
 import type { Views } from './page.js';
 import { waveformPlot } from './waveform-plot.js';

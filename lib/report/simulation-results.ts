@@ -1,7 +1,7 @@
 import { formatQuantity, formatRange } from '../core/quantity.js';
 import { modelFacts } from '../fitting/model-file.js';
 import { orderOf } from '../fitting/rational-model.js';
-import type { Simulation } from '../simulation/simulate.js';
+import type { Simulation } from '../simulation/result.js';
 import { bestCaseViews } from './best-case-views.js';
 import { commonModeViews } from './common-mode-views.js';
 import { comparisonViews } from './comparison-views.js';

@@ -1,6 +1,6 @@
 import { formatQuantity, formatRange } from '../core/quantity.js';
 import { largest } from '../core/vectors.js';
-import type { Simulation } from '../simulation/simulate.js';
+import type { Simulation } from '../simulation/result.js';
 import { hertz, percent, seconds } from '../simulation/wording.js';
 import type { Page } from './page.js';
 

@@ -5,7 +5,7 @@ import type { SourceImpedance } from '../impedance/extract.js';
 import type { PwmReception } from '../receiver/pwm-reception.js';
 import type { Reception } from '../receiver/receive.js';
 import type { FieldSimulation } from '../simulation/field/simulate-field.js';
-import type { Simulation } from '../simulation/simulate.js';
+import type { Simulation } from '../simulation/result.js';
 import type { Ranking } from '../study/result.js';
 import { fieldResults } from './field-results.js';
 import { type FitOutputOptions, fitResults } from './fit-results.js';
