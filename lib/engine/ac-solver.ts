@@ -1,7 +1,8 @@
 import { RunError } from '../core/errors.js';
 import { binaryColumns, parseRawHeader } from '../waveform/raw/raw-header.js';
-import type { EngineName } from './engine.js';
-import { type EngineOptions, Prompt } from './prompt.js';
+import { joined } from './joined.js';
+import type { EngineName, EngineOptions } from './options.js';
+import { Prompt } from './prompt.js';
 import { RAW_FILE } from './protocol.js';
 
 /** `count` frequencies in even steps, or `count` in each decade. */
@@ -45,12 +46,6 @@ function readSweep(bytes: Uint8Array, title: string, { nodes }: AcRequest, { toH
   return [frequenciesHz, ...columns];
 }
 
-function joined(parts: readonly Float64Array[]): Float64Array {
-  const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((offset, part) => (all.set(part, offset), offset + part.length), 0);
-  return all;
-}
-
 /**
  * AC analyses, one at a time, in an ngspice that is kept: starting one takes as long as two hundred small decks. Each
  * deck has a title of its own, which its result must bear, and no ngspice is kept that has failed.
@@ -60,6 +55,16 @@ export class AcSolver {
   private decks = 0;
 
   constructor(private readonly options: EngineOptions) {}
+
+  /** Lends a solver to `use`, and stops its engine however that ends. */
+  static async run<T>(options: EngineOptions, use: (solver: AcSolver) => Promise<T>): Promise<T> {
+    const solver = new AcSolver(options);
+    try {
+      return await use(solver);
+    } finally {
+      await solver.close();
+    }
+  }
 
   get engine(): EngineName {
     return this.options.engine ?? 'wasm';
@@ -73,7 +78,7 @@ export class AcSolver {
   async solve(request: AcRequest): Promise<AcResult> {
     if (++this.decks % MOST_DECKS === 0) await this.close();
     try {
-      return await this.run(this.start(), request);
+      return await this.analyse(this.start(), request);
     } catch (error) {
       await this.close();
       throw error;
@@ -86,7 +91,7 @@ export class AcSolver {
     await prompt?.close();
   }
 
-  private async run(prompt: Prompt, request: AcRequest): Promise<AcResult> {
+  private async analyse(prompt: Prompt, request: AcRequest): Promise<AcResult> {
     const title = `ac ${this.decks}`;
     const nodes = request.nodes.join(' ');
     await prompt.load(`${title}\n${request.circuit}\n.save ${nodes}\n.end\n`);

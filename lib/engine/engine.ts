@@ -1,15 +1,6 @@
 import { RunError } from '../core/errors.js';
+import type { EngineOptions } from './options.js';
 import type { Command } from './protocol.js';
-
-export const ENGINES = ['wasm', 'native'] as const;
-export type EngineName = (typeof ENGINES)[number];
-
-export interface EngineLimits {
-  /** Stops ngspice at once; the pending call rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-  /** How long one command may take before ngspice counts as hung. */
-  readonly stallS?: number;
-}
 
 export interface Reply {
   /** What ngspice wrote to its error stream. */
@@ -26,15 +17,16 @@ export abstract class Engine {
   private log: string[] = [];
   private hasEnded = false;
   private onReply?: (output?: Uint8Array) => void;
+  private onFailure?: (error: Error) => void;
 
-  constructor(private readonly limits: EngineLimits) {}
+  constructor(private readonly options: EngineOptions) {}
 
   /**
    * Sends a command and waits for the next prompt. Without a command, it waits for the first. `deck` replaces
    * the deck's file before that.
    */
   async reply(command?: string, deck?: string): Promise<Reply> {
-    const { signal, stallS = DEFAULT_STALL_S } = this.limits;
+    const { signal, stallS = DEFAULT_STALL_S } = this.options;
     signal?.throwIfAborted();
     let timer: NodeJS.Timeout | undefined;
     let onAbort = (): void => undefined;
@@ -42,6 +34,7 @@ export abstract class Engine {
       const output = await new Promise<Uint8Array | undefined>((resolve, reject) => {
         if (this.hasEnded) resolve(undefined);
         this.onReply = resolve;
+        this.onFailure = reject;
         onAbort = () => {
           reject(signal?.reason as Error);
         };
@@ -74,6 +67,10 @@ export abstract class Engine {
 
   protected prompted(output: Uint8Array): void {
     this.onReply?.(output);
+  }
+
+  protected failed(error: Error): void {
+    this.onFailure?.(error);
   }
 
   protected ended(): void {

@@ -1,50 +1,31 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Monitor } from '../core/progress.js';
-import type { FrequencyRange } from '../core/quantity.js';
 import { type Harmonics, periodSpectra } from '../receiver/chain/block-spectra.js';
-import { FILTER_REACH } from '../receiver/chain/if-filter.js';
 import { scan } from '../receiver/chain/scan.js';
-import { limitEdgesHz } from '../receiver/limit.js';
 import { FLOOR_DBUV, levelsBy, mergeSpectra, type Spectrum } from '../receiver/spectrum.js';
-import { sweepsOver } from '../receiver/sweeps.js';
-import { tune, type Tuned } from '../receiver/tuning.js';
-import { isLimitScanned, judge, type Verdict } from '../receiver/verdict.js';
+import type { Tuned } from '../receiver/tuning.js';
 import type { Bench } from '../setup/bench.js';
 import type { LineTrace } from '../waveform/traces.js';
 import type { Emissions } from './emissions.js';
 import { fitErrors, noiseFloor } from './noise-floor.js';
-import { hertz } from './wording.js';
+import { reachOf } from './stops.js';
+import { traceOf } from './traces.js';
 
 export interface SimulatedSpectrum extends Spectrum {
   readonly noiseFloorDbuv: Float64Array;
 }
 
-/** With this many time steps to a cycle, a level is still a fair estimate. */
-const ROUGH_STEPS_PER_CYCLE = 8;
-export const PORT_WEIGHTS: Record<LineTrace, readonly [number, number]> = {
-  line1: [1, 0],
-  line2: [0, 1],
-  cm: [0.5, 0.5],
-  dm: [0.5, -0.5],
-};
-
-/** The receiver's stops, which include every harmonic of a short period and of a fixed switching frequency. */
-export function tuneTo({ periodS, converter, limit }: Bench, range: FrequencyRange): Tuned[] {
-  const tuning = { fundamentalHz: 1 / periodS, switchingHz: 1 / converter.switchingS, alsoHz: limitEdgesHz(limit) };
-  return tune(sweepsOver(range, { limit }), tuning);
-}
-
-/** The highest frequency that reaches the receiver in these sweeps. */
-export function reachOf(sweeps: readonly Tuned[]): number {
-  return Math.max(...sweeps.map(({ toHz, band }) => toHz + FILTER_REACH * band.bandwidthHz));
+/** Where the receiver stops on a bench, and who follows the work. */
+export interface BenchScan extends Monitor {
+  readonly bench: Bench;
+  readonly sweeps: Tuned[];
+  readonly signal?: AbortSignal;
 }
 
 /** A trace's harmonics up to the reach of the sweeps. */
 function traceHarmonics(trace: LineTrace, [first, second]: readonly Harmonics[], sweeps: Tuned[]): Harmonics {
-  const highestHz = reachOf(sweeps);
-  const [a, b] = PORT_WEIGHTS[trace];
-  const phasors = first.phasors.subarray(0, 2 * Math.floor(highestHz / first.spacingHz) + 2);
-  return { spacingHz: first.spacingHz, phasors: phasors.map((value, i) => a * value + b * second.phasors[i]) };
+  const reached = first.phasors.subarray(0, 2 * Math.floor(reachOf(sweeps) / first.spacingHz) + 2);
+  return { spacingHz: first.spacingHz, phasors: traceOf(trace, reached, second.phasors) };
 }
 
 /** What the receiver shows of a periodic signal. */
@@ -73,47 +54,33 @@ export function readTrace(
   };
 }
 
-/** Each trace with its noise floor. */
 export async function readTraces(
-  { ports, residues, run }: Emissions,
-  sweeps: Tuned[],
-  bench: Bench,
-  options: Monitor & { readonly signal?: AbortSignal },
-): Promise<Record<LineTrace, SimulatedSpectrum>> {
-  const read = async (trace: LineTrace, both: readonly Harmonics[]): Promise<Spectrum> => {
-    const spectrum = readTrace(trace, both, sweeps, bench, options);
+  traces: readonly LineTrace[],
+  ports: readonly Harmonics[],
+  { bench, sweeps, ...monitor }: BenchScan,
+): Promise<Spectrum[]> {
+  const spectra = [];
+  for (const trace of traces) {
+    spectra.push(readTrace(trace, ports, sweeps, bench, monitor));
     // The scan blocks, so a signal gets through only here.
     await setImmediate();
-    options.signal?.throwIfAborted();
-    return spectrum;
-  };
-  const lines = [await read('line1', ports), await read('line2', ports)];
-  const ofFits = fitErrors(lines, bench);
-  const withFloor = async (trace: LineTrace, spectrum: Spectrum): Promise<SimulatedSpectrum> => {
-    const residue = await read(trace, residues);
-    return { ...spectrum, noiseFloorDbuv: noiseFloor({ spectrum, residue, ofFits }, bench, run.stepS) };
-  };
-  return {
-    line1: await withFloor('line1', lines[0]),
-    line2: await withFloor('line2', lines[1]),
-    cm: await withFloor('cm', await read('cm', ports)),
-    dm: await withFloor('dm', await read('dm', ports)),
-  };
+    monitor.signal?.throwIfAborted();
+  }
+  return spectra;
 }
 
-/** A warning if a pass may owe only to where the scan stops: the run holds a rough picture of what lies above. */
-export function lookAboveScan(bench: Bench, { ports, run }: Emissions, verdict: Verdict): string[] {
-  const { limit, passes, unscanned } = verdict;
-  const fromHz = bench.scanned.toHz;
-  const heldHz = (0.98 * ports[0].spacingHz * ports[0].phasors.length) / 2;
-  const toHz = Math.min(unscanned.at(-1)?.toHz ?? 0, 1 / (ROUGH_STEPS_PER_CYCLE * run.stepS), heldHz);
-  const sweeps = passes && fromHz < toHz ? tuneTo(bench, { fromHz, toHz }) : [];
-  if (!isLimitScanned(limit, sweeps)) return [];
-  const read = (trace: LineTrace): Spectrum => readTrace(trace, ports, sweeps, bench);
-  const [{ marginDb, frequencyHz }] = judge({ line1: read('line1'), line2: read('line2') }, sweeps, limit).margins;
-  if (marginDb >= 0) return [];
-  return [
-    `Above the scan, near ${hertz(frequencyHz)}, the run suggests roughly ${(-marginDb).toFixed(0)} dB over the ` +
-      'limit. Raise receiver.to to judge it.',
-  ];
+/** Traces with their noise floors, which rest on the two `lines`. Those are needed unless they are the traces. */
+export async function readWithFloors(
+  traces: readonly LineTrace[],
+  { ports, residues, run }: Emissions,
+  benchScan: BenchScan,
+  lines?: readonly Spectrum[],
+): Promise<SimulatedSpectrum[]> {
+  const spectra = await readTraces(traces, ports, benchScan);
+  const unrepeated = await readTraces(traces, residues, benchScan);
+  const ofFits = fitErrors(lines ?? spectra, benchScan.bench);
+  return spectra.map((spectrum, i) => ({
+    ...spectrum,
+    noiseFloorDbuv: noiseFloor({ spectrum, residue: unrepeated[i], ofFits }, benchScan.bench, run.stepS),
+  }));
 }

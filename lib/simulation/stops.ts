@@ -1,12 +1,31 @@
-import type { Tuned } from '../receiver/tuning.js';
-
-/** All that matters here of a bench. */
-export interface Switched {
-  readonly converter: { readonly switchingS: number };
-}
+import type { FrequencyRange } from '../core/quantity.js';
+import { FILTER_REACH } from '../receiver/chain/if-filter.js';
+import { limitEdgesHz } from '../receiver/limit.js';
+import { sweepsOver } from '../receiver/sweeps.js';
+import { tune, type Tuned } from '../receiver/tuning.js';
+import { checkLimitIsScanned } from '../receiver/verdict.js';
+import type { Bench } from '../setup/bench.js';
 
 /** Of its frequency: the least width of a slot. */
 const LEAST_SLOT = 0.01;
+
+/** The receiver's stops, which include every harmonic of a short period and of a fixed switching frequency. */
+export function tuneTo({ periodS, converter, limit }: Bench, range: FrequencyRange): Tuned[] {
+  const tuning = { fundamentalHz: 1 / periodS, switchingHz: 1 / converter.switchingS, alsoHz: limitEdgesHz(limit) };
+  return tune(sweepsOver(range, { limit }), tuning);
+}
+
+/** Those of the bench's own scan. It throws if they miss the limit. */
+export function sweepsOf(bench: Bench): Tuned[] {
+  const sweeps = tuneTo(bench, bench.scanned);
+  if (bench.limit) checkLimitIsScanned(bench.limit, sweeps);
+  return sweeps;
+}
+
+/** The highest frequency that reaches the receiver in these sweeps. */
+export function reachOf(sweeps: readonly Tuned[]): number {
+  return Math.max(...sweeps.map(({ toHz, band }) => toHz + FILTER_REACH * band.bandwidthHz));
+}
 
 export function stopsOf(sweeps: readonly Tuned[], isWanted: (hz: number) => boolean): Tuned[] {
   return sweeps
@@ -14,16 +33,18 @@ export function stopsOf(sweeps: readonly Tuned[], isWanted: (hz: number) => bool
     .filter(({ frequenciesHz }) => frequenciesHz.length > 0);
 }
 
+export const stopAt = (sweeps: readonly Tuned[], hz: number): Tuned[] => stopsOf(sweeps, (stopHz) => stopHz === hz);
+
 /** The stops in slots of one or more whole harmonics of the switching. */
-export function slotsOf(frequenciesHz: Float64Array, { converter }: Switched): number[][] {
+export function slotsOf(frequenciesHz: Float64Array, switchingS: number): number[][] {
   const slots: number[][] = [];
   let endHz = 0;
   frequenciesHz.forEach((hz, stop) => {
     if (hz >= endHz) {
       slots.push([]);
-      const harmonic = hz * converter.switchingS;
+      const harmonic = hz * switchingS;
       // Under the switching frequency lie a pattern's own lines.
-      endHz = harmonic < 0.5 ? 1.1 * hz : (Math.round((1 + LEAST_SLOT) * harmonic) + 0.5) / converter.switchingS;
+      endHz = harmonic < 0.5 ? 1.1 * hz : (Math.round((1 + LEAST_SLOT) * harmonic) + 0.5) / switchingS;
     }
     slots[slots.length - 1].push(stop);
   });

@@ -7,8 +7,7 @@ import type { Cem } from '../../setup/part.js';
 import { probeLisns } from '../phasor/ac-probes.js';
 import { emissionFrequencies, gridSweeps, plainGrid } from '../phasor/grid.js';
 import { strongestNear, transferred } from '../phasor/harmonics.js';
-import type { EquivalentSource } from '../phasor/source.js';
-import { withoutRun } from '../run-figures.js';
+import { type EquivalentSource, sourceWithoutRun } from '../phasor/source.js';
 import { branchSources, cemResponse, terminationLoads } from './network.js';
 
 async function lisnsOn(bench: Bench, topHz: number, solver: AcSolver, isAlone: boolean) {
@@ -22,7 +21,8 @@ async function lisnsOn(bench: Bench, topHz: number, solver: AcSolver, isAlone: b
 /** A common-mode model needs no transient. If `isAlone`, no filter needs an AC run, and ngspice may not even start. */
 export async function cemSource(
   bench: Bench,
-  { bridge, legs }: Pick<Cem, 'bridge'> & { legs: readonly Harmonics[] },
+  { bridge, noise }: Cem,
+  legs: readonly Harmonics[],
   solver: AcSolver,
   isAlone = false,
 ): Promise<EquivalentSource> {
@@ -33,18 +33,14 @@ export async function cemSource(
   const transfer = pairProduct(lisns.reading, wave);
   const toPorts = (sources: readonly Harmonics[]) => transferred(transfer, grid, sources);
   const ports = toPorts(branchSources(equivalent, legs));
-  const noiseVolts = bench.converter.cem?.noise?.volts ?? 0;
+  const noiseVolts = noise?.volts ?? 0;
   const noises = [equivalent.baseplateShares, equivalent.outputShares].map((shares) => ({
     spacingHz,
     phasors: phasors.map((_, i) => (i % 2) * noiseVolts * Math.hypot(...shares)),
   }));
   return {
-    grid,
-    lisns,
-    reference: lisns,
-    referenceDescription: 'the LISNs alone',
+    ...sourceWithoutRun(bench, { grid, lisns }, solver.engine),
     phases: [{ ports, strongest: strongestNear(emissionFrequencies(grid), ports), states: [reflection] }],
     residues: toPorts(noises),
-    ...withoutRun(bench, solver.engine),
   };
 }

@@ -1,6 +1,7 @@
 import { emispice } from '../../testing/cli.js';
 import { example, folderWith } from '../../testing/files.js';
 import { expectWithin } from '../../testing/signals.js';
+import { outputOf, summaryOf } from '../../testing/studies.js';
 import { simulateField } from './simulate-field.js';
 
 test.each([
@@ -30,4 +31,25 @@ test('a study ranks layouts by their field', () => {
   const [best, worst] = JSON.parse(stdout).candidates;
   expect(best.values).toEqual({ 'radiated.layout.input_ground': 1e-9 });
   expect(best.margin_db).toBeGreaterThan(worst.margin_db + 8);
+});
+
+test('candidates that share a simulated switching each get their own field, or their own failure', async () => {
+  const setup = {
+    supply: { dc: 12 },
+    converter: { type: 'buck' },
+    radiated: { layout: { input_ground: '5n' } },
+    receiver: { to: '100M' },
+    limit: 'cispr25-alse-5',
+  };
+  const antennas = [{ gain: 'absent.csv' }, { input_cable: 0.5 }, { input_cable: 2 }];
+  const folder = folderWith({ 'study.json': JSON.stringify({ setup, vary: { 'radiated.antenna': antennas } }) });
+  emispice(folder, 'study', 'study.json');
+  expect(outputOf(folder, 'failed.csv')).toMatch(/absent.csv: there is no such file/);
+  const { candidates } = summaryOf(folder);
+  expect(candidates).toHaveLength(2);
+  for (const antenna of antennas.slice(1)) {
+    const { margin_db } = candidates.find(({ values }) => values['radiated.antenna'].includes(antenna.input_cable));
+    const { verdict } = await simulateField({ ...setup, radiated: { ...setup.radiated, antenna } });
+    expectWithin(margin_db, verdict.margins[0].marginDb, 0.01);
+  }
 });

@@ -1,15 +1,17 @@
 import { nextPowerOfTwo } from '../../core/fft.js';
 import type { Monitor } from '../../core/progress.js';
 import { AcSolver } from '../../engine/ac-solver.js';
-import type { EngineOptions } from '../../engine/prompt.js';
+import type { EngineOptions } from '../../engine/options.js';
 import type { Harmonics } from '../../receiver/chain/block-spectra.js';
-import type { Bench } from '../../setup/bench.js';
+import { type Bench, composeBench } from '../../setup/bench.js';
 import { type Emissions, portWaveforms } from '../emissions.js';
 import { checkAssumptions } from './assumptions.js';
+import { type LinearPart, responsesOf } from './chain.js';
 import { samplesOf } from './harmonics.js';
-import { type LinearPart, linearParts } from './parts.js';
+import { linearParts, withoutParts } from './parts.js';
+import { reduceConverter } from './reduction.js';
 import { solve } from './solve.js';
-import { bareBench, type EquivalentSource, reduceConverter } from './source.js';
+import type { EquivalentSource } from './source.js';
 
 /** Harmonics up to this many times the top of the scan give a rough look above it. */
 const LOOK_ABOVE = 5;
@@ -22,10 +24,7 @@ function periodOf({ spacingHz, phasors }: Harmonics): Float64Array {
 }
 
 export function solvedEmissions(bench: Bench, source: EquivalentSource, parts: readonly LinearPart[]): Emissions {
-  const solution = solve(
-    source,
-    parts.map(({ response }) => response),
-  );
+  const solution = solve(source, responsesOf(parts));
   return {
     ports: solution.ports,
     residues: solution.residues(),
@@ -34,7 +33,7 @@ export function solvedEmissions(bench: Bench, source: EquivalentSource, parts: r
     operatingPoint: source.operatingPoint,
     waveforms: () => portWaveforms(solution.ports.map(periodOf), bench.periodS),
     review: (verdict) => {
-      const { checks, warnings } = checkAssumptions({ source, parts, solution }, bench, verdict);
+      const { checks, warnings } = checkAssumptions({ source, parts, doubts: solution }, bench, verdict);
       const phasor = { ...checks, reference: source.referenceDescription };
       return { warnings: [...source.warnings, ...warnings], phasor };
     },
@@ -42,17 +41,15 @@ export function solvedEmissions(bench: Bench, source: EquivalentSource, parts: r
 }
 
 /** Runs the converter without the filters, and then solves each harmonic with them. */
-export async function phasorEmissions(
+export function phasorEmissions(
   bench: Bench,
   options: Monitor & EngineOptions,
   refinement: number,
 ): Promise<Emissions> {
-  const solver = new AcSolver(options);
-  try {
+  return AcSolver.run(options, async (solver) => {
     const topHz = LOOK_ABOVE * bench.scanned.toHz;
-    const source = await reduceConverter(bareBench(bench.setup, {}), { ...options, solver, topHz, refinement });
+    const bare = composeBench(withoutParts(bench.setup), {});
+    const source = await reduceConverter(bare, { ...options, solver, topHz, refinement });
     return solvedEmissions(bench, source, await linearParts(bench, source, solver));
-  } finally {
-    await solver.close();
-  }
+  });
 }
