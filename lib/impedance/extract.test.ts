@@ -5,6 +5,7 @@ import { readPackageFile } from '../core/package-files.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { partImpedance } from '../network/two-terminal.js';
 import { emispice } from '../testing/cli.js';
+import { figure } from '../testing/figures.js';
 import { example, folderWith, readCsv } from '../testing/files.js';
 import { withNoise } from '../testing/mains-filters.js';
 import { nativeNetwork, testWithNgspice } from '../testing/native-ngspice.js';
@@ -67,8 +68,8 @@ testWithNgspice.each(BENCHES)(
         worstError(extractImpedance(mode, network, standards), exact),
         worstError(extractImpedance(mode, withNoise(network, 9, { floor: 3e-5 }), noisy), exact),
       ];
-      expect(errors[0]).toBeLessThan(0.01);
-      expect(errors[1]).toBeLessThan(0.05);
+      expect(figure('error without noise', errors[0])).toBeLessThan(0.01);
+      expect(figure('error with noise', errors[1])).toBeLessThan(0.05);
     }
   },
 );

@@ -1,3 +1,4 @@
+import { figure } from '../testing/figures.js';
 import { nativeVectors, testWithNgspice } from '../testing/native-ngspice.js';
 import { noiseResponse } from './noise-circuit.js';
 import { paperFormulas } from './paper-formulas.js';
@@ -71,7 +72,7 @@ testWithNgspice.each([
       const own = noiseResponse(board, hz)[['perVolt', 'perAmp', 'sourceOhms'][drive]];
       return Math.hypot(own.re - re, own.im - im) / Math.hypot(re, im);
     });
-    expect(Math.max(...errors)).toBeLessThan(1e-3);
+    expect(figure('worst error', Math.max(...errors))).toBeLessThan(1e-3);
   });
 });
 
@@ -89,7 +90,7 @@ testWithNgspice.each([
   ['eq. 17', TABLE_2],
 ])('%s: within 0.5 dB of ngspice', (name, board) => {
   const formula = paperFormulas(board).find((one) => one.name === name);
-  expect(worstDb(board, formula)).toBeLessThan(0.5);
+  expect(figure('worst error, dB', worstDb(board, formula))).toBeLessThan(0.5);
 });
 
 testWithNgspice("eq. 18 and 19 hold only without the capacitors' inductance", () => {

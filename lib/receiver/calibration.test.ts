@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { analogReadings } from '../testing/analog-receiver.js';
+import { figure } from '../testing/figures.js';
 import { sample, testWithSamples } from '../testing/files.js';
 import { around, dbuv, expectWithin, levelAt, sampled, sine } from '../testing/signals.js';
 import { loadLimit } from './load-limit.js';
@@ -36,27 +37,29 @@ describe.each(Object.keys(BANDS))('in band %s', (band) => {
   describe.each(['periodic', 'capture'])('read as %s', (record) => {
     const quasiPeak = (pulseHz) => readPulses(band, pulseHz, 'quasiPeak', { record });
 
-    test('the reference pulses read 60 dBµV ± 1.5 dB quasi-peak', () => expectWithin(quasiPeak(repeatHz), 60, 1.5));
+    test('the reference pulses read 60 dBµV ± 1.5 dB quasi-peak', () =>
+      expectWithin(figure('dBµV', quasiPeak(repeatHz)), 60, 1.5));
 
     test.each(PULSE_RESPONSE[band])('pulses at %d Hz read %d dB lower ± %d', (pulseHz, drop, tolerance) => {
-      expectWithin(quasiPeak(repeatHz) - quasiPeak(pulseHz), drop, tolerance);
+      expectWithin(figure('dB lower', quasiPeak(repeatHz) - quasiPeak(pulseHz)), drop, tolerance);
     });
 
     test("the peak calibration reads 60 dBµV ± 1.5 dB, and a Gaussian's impulse bandwidth within 0.05 dB", () => {
       const level = readPulses(band, repeatHz, 'peak', { area: peakArea, record });
-      expectWithin(level, 60, 1.5);
+      expectWithin(figure('dBµV', level), 60, 1.5);
       expectWithin(level, dbuv(peakArea * 1.0645 * { A: 200, B: 9e3, CD: 120e3 }[band]), 0.05);
     });
 
     test.each(['average', 'cisprAverage'])('pulses of 1.4/n mVs at n Hz read 59.9 dBµV on the %s', (reading) => {
-      expectWithin(readPulses(band, averageHz, reading, { area: 1.4e-3 / averageHz, record }), dbuv(1.4e-3), 0.1);
+      const level = readPulses(band, averageHz, reading, { area: 1.4e-3 / averageHz, record });
+      expectWithin(figure('dBµV', level), dbuv(1.4e-3), 0.1);
     });
   });
 
   test('a carrier that is on for one meter constant in 1.6 s shows 0.353 of itself on the CISPR-average', () => {
     const record = sampled(rate, 1.6, (time) => (time < meterS ? sine(hz)(time) : 0));
     const { spectrum } = receive(record, { ...around(hz, band), record: 'periodic' });
-    expectWithin(levelAt(spectrum, hz, 'cisprAverage'), dbuv(0.353), 0.05);
+    expectWithin(figure('dB', levelAt(spectrum, hz, 'cisprAverage') - dbuv(1)), dbuv(0.353) - dbuv(1), 0.05);
     expectWithin(levelAt(spectrum, hz, 'average'), dbuv(meterS / 1.6), 0.05);
   });
 });
@@ -77,6 +80,13 @@ test('the charge balance of pulses is that of the closed form for Gaussian envel
     readPulses('B', pulseHz, reading, { quasiPeak: 'charge-balance' }),
   );
   expectWithin(quasiPeak - peak, 20 * Math.log10(share * (1 + 1 / 160)), 0.05);
+});
+
+test('the charge balance misses the CISPR table at low pulse rates', () => {
+  const [meter, balance] = ['meter', 'charge-balance'].map((quasiPeak) =>
+    readPulses('B', 1, 'quasiPeak', { quasiPeak }),
+  );
+  expect(figure('dB under the meter at 1 Hz', meter - balance)).toBeGreaterThan(4);
 });
 
 test.each([
@@ -111,7 +121,7 @@ test.each([
 testWithSamples('the public band A calibration waveform reads 66.1 dBµV peak and 59.6 average at 20 kHz', () => {
   const options = { sampleRateHz: 3e6, scale: 0.5, record: 'periodic', band: 'A' };
   const { spectrum, warnings } = receiveFile(sample('waveforms/cispr_band_a_cal_pulse.txt'), options);
-  expectWithin(levelAt(spectrum, 2e4), 66.1, 0.3);
-  expectWithin(levelAt(spectrum, 2e4, 'average'), 59.6, 0.3);
+  expectWithin(figure('peak, dBµV', levelAt(spectrum, 2e4)), 66.1, 0.3);
+  expectWithin(figure('average, dBµV', levelAt(spectrum, 2e4, 'average')), 59.6, 0.3);
   expect(warnings).toEqual([]);
 });

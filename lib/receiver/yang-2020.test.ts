@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { figure } from '../testing/figures.js';
 import { around, dbuv, expectWithin, levelAt, ONE_VOLT_PEAK, sampled, sine } from '../testing/signals.js';
 import { BANDS } from './bands.js';
 import { harmonicsOf, periodSpectra } from './chain/block-spectra.js';
@@ -84,7 +85,7 @@ test('1 kHz CPWM steps up at 150 kHz, where each edge comes to be seen as a puls
   expectWithin(average, dbuv(2 * area * 2e3), 0.1);
   expect(quasiPeak).toBeLessThan(peak - 1);
   // The paper measured 12 dB.
-  expectWithin(quasiPeak - levelAt(spectrum, 145e3), 12, 1);
+  expectWithin(figure('step of the quasi-peak, dB', quasiPeak - levelAt(spectrum, 145e3)), 12, 1);
   expectWithin(fftAt(spectrum, 155e3), line(155), 0.01);
 });
 
@@ -96,7 +97,9 @@ test('SPWM has the sidebands of the double Fourier series, and its FFT lies far 
   } // prettier-ignore
   const fftDbuv = spectrum.fftDbuv.filter((_, i) => Math.abs(spectrum.frequenciesHz[i] - 1e6) < 1e4);
   // The paper measured 16 dB, at a frequency that its text does not give.
-  expect(levelAt(spectrum, 1e6, 'average') - Math.max(...fftDbuv)).toBeGreaterThan(10);
+  expect(
+    figure('average over the FFT at 1 MHz, dB', levelAt(spectrum, 1e6, 'average') - Math.max(...fftDbuv)),
+  ).toBeGreaterThan(10);
   expect(durationS).toBeCloseTo(0.05, 12);
   expect(bands.map(({ k }) => k.toFixed(2))).toEqual(['6.67', '300.00']);
 });

@@ -1,6 +1,7 @@
 import { divide, entry, magnitude } from '../core/complex-matrix.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { receive } from '../receiver/receive.js';
+import { figure } from '../testing/figures.js';
 import { example, fileWith, sample, testWithSamples } from '../testing/files.js';
 import { runNative, testWithNgspice } from '../testing/native-ngspice.js';
 import { invert } from '../testing/networks.js';
@@ -19,7 +20,9 @@ function expectSameHarmonics(spectrum, reference, fundamentalHz, toleranceDb) {
     (_, k) => levels[k] > Math.max(10, ...levels.slice(Math.max(0, k - 2), k + 3).map((db) => db - 15)),
   );
   expect(judged.length).toBeGreaterThan(15);
-  for (const hz of judged) expectWithin(levelAt(spectrum, hz), levelAt(reference, hz), toleranceDb);
+  for (const hz of judged) {
+    expectWithin(figure('difference, dB', levelAt(spectrum, hz) - levelAt(reference, hz)), 0, toleranceDb);
+  }
 }
 
 testWithNgspice.each([12, 48])(

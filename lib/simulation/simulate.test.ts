@@ -1,5 +1,6 @@
 import { packagePath } from '../core/package-files.js';
 import { composeDeck } from '../setup/deck.js';
+import { figure } from '../testing/figures.js';
 import { example, fileWith, readCsv } from '../testing/files.js';
 import { expectWithin, levelAt } from '../testing/signals.js';
 import { simulate } from './simulate.js';
@@ -18,8 +19,10 @@ test.each([
     const { spectra, operatingPoint, warnings } = await simulate({ ...LINEAR, filter });
     const exact = readCsv(example('linear-converter-exact.csv')).filter((row) => row.line1_dbuv > 10);
     expect(exact.length).toBeGreaterThan(100);
-    for (const { frequency_hz: hz, line1_dbuv: dbuv } of exact)
-      expectWithin(levelAt(spectra.line1, hz), dbuv, hz <= 1e7 ? 0.3 : 1);
+    for (const { frequency_hz: hz, line1_dbuv: dbuv } of exact) {
+      const [band, boundDb] = hz <= 1e7 ? ['to', 0.3] : ['above', 1];
+      expectWithin(figure(`error ${band} 10 MHz, dB`, levelAt(spectra.line1, hz) - dbuv), 0, boundDb);
+    }
     // 2 A for 1.5 µs in every 4 µs.
     expectWithin(operatingPoint.inputAmps, 0.75, 0.01);
     expect(warnings).toEqual([]);

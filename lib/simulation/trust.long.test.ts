@@ -1,4 +1,5 @@
 import { readSetup } from '../setup/setup-file.js';
+import { figure } from '../testing/figures.js';
 import { example, readCsv } from '../testing/files.js';
 import { testWithNgspice } from '../testing/native-ngspice.js';
 import { expectWithin, levelAt } from '../testing/signals.js';
@@ -14,7 +15,7 @@ const QUICK_INVERTER = { ...inverter, converter: { ...inverter.converter, output
 function expectSame(first, second, toleranceDb) {
   const worst = worstDifference(first, second);
   expect(worst.compared).toBeGreaterThan(500);
-  expect(worst.db < toleranceDb ? 'within the bound' : worst).toBe('within the bound');
+  expect(figure('worst difference, dB', worst.db) < toleranceDb ? 'within the bound' : worst).toBe('within the bound');
 }
 
 test.each([
@@ -38,8 +39,11 @@ test('the inverter reads the same within 1 dB at adaptive steps as at the fine s
   expectSame(adaptive, even, 1);
 });
 
-testWithNgspice('the two engines agree within 1 dB on the inverter', async () => {
-  expectSame(await simulate(QUICK_INVERTER), await simulate(QUICK_INVERTER, { engine: 'native' }), 1);
+testWithNgspice.each([
+  ['buck', BUCK],
+  ['inverter', QUICK_INVERTER],
+])('the two engines agree within 1 dB on the %s', async (_, setup) => {
+  expectSame(await simulate(setup), await simulate(setup, { engine: 'native' }), 1);
 });
 
 test('every level 10 dB above the floor is within 0.5 dB of the exact one, and stays at half the step', async () => {

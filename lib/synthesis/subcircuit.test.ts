@@ -5,6 +5,7 @@ import { fitNetwork } from '../fitting/fit-network.js';
 import { readModel } from '../fitting/model-file.js';
 import { evaluateModel } from '../fitting/rational-model.js';
 import { readTouchstone } from '../network/touchstone.js';
+import { figure } from '../testing/figures.js';
 import { example } from '../testing/files.js';
 import { expectFaithfulModel } from '../testing/filter-targets.js';
 import { nativeNetwork, nativeVectors, testWithNgspice } from '../testing/native-ngspice.js';
@@ -23,7 +24,9 @@ testWithNgspice.each([
   const { frequenciesHz, s } = nativeNetwork(formatSubcircuit(model, '4711'), '4711', model.ports, 'dec 10 0.01 1e12');
   expect(s.length).toBeGreaterThanOrEqual(140);
   s.forEach((matrix, i) =>
-    expect(largestDifference(matrix, evaluateModel(model, frequenciesHz[i]))).toBeLessThan(1e-9),
+    expect(figure('difference in S', largestDifference(matrix, evaluateModel(model, frequenciesHz[i])))).toBeLessThan(
+      1e-9,
+    ),
   );
 });
 
@@ -40,7 +43,7 @@ testWithNgspice.each(OTHER_FORMS)('the %s form has the S-parameters of its model
     const { frequenciesHz, s } = nativeNetwork(text, 'f', model.ports, 'dec 10 0.01 1e9');
     const misses = s.map((matrix, i) => largestDifference(matrix, evaluateModel(model, frequenciesHz[i])));
     expect(misses.length).toBeGreaterThanOrEqual(110);
-    expect(Math.max(...misses)).toBeLessThan(form === 'admittance' ? 1e-5 : 1e-8);
+    expect(figure('largest difference in S', Math.max(...misses))).toBeLessThan(form === 'admittance' ? 1e-5 : 1e-8);
   }
 });
 

@@ -1,5 +1,6 @@
 import { emispice } from '../../testing/cli.js';
 import { channelOf, CHANNELS, normalisedError, peak, testbed, withKeys } from '../../testing/common-mode.js';
+import { figure } from '../../testing/figures.js';
 import { example, fileWith, folderWith } from '../../testing/files.js';
 import { nativeVectors, testWithNgspice } from '../../testing/native-ngspice.js';
 import { expectWithin } from '../../testing/signals.js';
@@ -11,7 +12,7 @@ test.each([1, 3])('the two methods agree within 2 % on case %i', async (number) 
     ['phasor', 'transient'].map((method) => simulate(testbed(number), { method })),
   );
   for (const name of CHANNELS) {
-    expect(normalisedError(channelOf(transient, name), channelOf(phasor, name))).toBeLessThan(0.02);
+    expect(figure('error', normalisedError(channelOf(transient, name), channelOf(phasor, name)))).toBeLessThan(0.02);
   }
 });
 
@@ -145,7 +146,7 @@ testWithNgspice.each([
   };
   [sampled('i(vplate)'), common('in'), common('out')].forEach((whole, i) => {
     const reduced = channelOf(model, CHANNELS[i]);
-    expect(normalisedError(whole, reduced)).toBeLessThan(0.05);
-    expectWithin(peak(reduced) / peak(whole), 1, 0.05);
+    expect(figure('error', normalisedError(whole, reduced))).toBeLessThan(0.05);
+    expectWithin(figure('ratio of the peaks', peak(reduced) / peak(whole)), 1, 0.05);
   });
 });

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { emispice } from '../../testing/cli.js';
 import { channelOf, CHANNELS, normalisedError, testbed, withKeys } from '../../testing/common-mode.js';
+import { figure } from '../../testing/figures.js';
 import { example, fileWith, folderWith, readCsv } from '../../testing/files.js';
 import { expectWithin, levelAt } from '../../testing/signals.js';
 import { simulate } from '../simulate.js';
@@ -14,7 +15,7 @@ test.each([
   [1, 0.4],
   [2, 0.7],
 ])("case %i peaks within 25 % of the paper's measured %f A", (number, amps) => {
-  expectWithin(cases[number].commonMode.baseplate.peakAmps / amps, 1, 0.25);
+  expectWithin(figure('peak, A', cases[number].commonMode.baseplate.peakAmps) / amps, 1, 0.25);
 });
 
 /** The odd harmonic of the baseplate's current from 0.5 to 3 MHz that is largest, and its size over that at 0.5 MHz. */
@@ -32,7 +33,7 @@ function resonanceOf(result) {
 
 test('the baseplate resonates between 1 and 2 MHz in cases 1 and 2, and 50 Ω damps that in case 3', () => {
   for (const { hz, gain } of [cases[1], cases[2]].map(resonanceOf)) {
-    expectWithin(hz, 1.5e6, 0.5e6);
+    expectWithin(figure('resonance, Hz', hz), 1.5e6, 0.5e6);
     expect(gain).toBeGreaterThan(1.3);
   }
   expect(resonanceOf(cases[3]).gain).toBe(1);
@@ -54,7 +55,7 @@ test('the two methods agree within 2 % on case 2, which rings the most', async (
   const transient = await simulate(testbed(2), { method: 'transient' });
   expect(transient.run.steps).toBeGreaterThan(0);
   for (const name of CHANNELS) {
-    expect(normalisedError(channelOf(transient, name), channelOf(cases[2], name))).toBeLessThan(0.02);
+    expect(figure('error', normalisedError(channelOf(transient, name), channelOf(cases[2], name)))).toBeLessThan(0.02);
   }
 });
 

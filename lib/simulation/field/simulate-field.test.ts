@@ -3,6 +3,7 @@ import { receive } from '../../receiver/receive.js';
 import { loadLimit } from '../../receiver/load-limit.js';
 import { readSetup } from '../../setup/setup-file.js';
 import { emispice } from '../../testing/cli.js';
+import { figure } from '../../testing/figures.js';
 import { example, fileWith, folderWith, readCsv } from '../../testing/files.js';
 import { expectWithin, levelAt, sampled, sine } from '../../testing/signals.js';
 import { simulate } from '../simulate.js';
@@ -21,8 +22,8 @@ test.each(['-relayout', '-cross-capacitor'])(
   'led-driver%s lowers every harmonic from 30 to 100 MHz by 8 dB or more',
   async (variant) => {
     const [before, after] = [await simulateField(driver()), await simulateField(driver(variant))];
-    const reliefsDb = Array.from({ length: 100 }, (_, i) => (43 + i) * 7e5).map(
-      (hz) => levelAt(before.field, hz) - levelAt(after.field, hz),
+    const reliefsDb = Array.from({ length: 100 }, (_, i) => (43 + i) * 7e5).map((hz) =>
+      figure('relief, dB', levelAt(before.field, hz) - levelAt(after.field, hz)),
     );
     expect(Math.min(...reliefsDb)).toBeGreaterThan(8);
     expect(after.isEstimate).toBe(true);

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeResults } from '../../report/write-results.js';
 import { emispice } from '../../testing/cli.js';
+import { figure } from '../../testing/figures.js';
 import { example, fileWith, folderWith } from '../../testing/files.js';
 import { testWithNgspice } from '../../testing/native-ngspice.js';
 import { levelAt } from '../../testing/signals.js';
@@ -81,7 +82,7 @@ testWithNgspice.each([
           Math.abs(levelAt(spectra[mode], hz) - levelAt(direct.spectra[mode], hz)),
         );
         expect(errorsDb.length).toBeGreaterThan(10);
-        expect(Math.max(...errorsDb)).toBeLessThan(2);
+        expect(figure(`worst error in ${mode}, dB`, Math.max(...errorsDb))).toBeLessThan(2);
       }
     }
     const { verdict, bestCase } = await simulate({ ...bench, filter, converter: blind });

@@ -1,3 +1,4 @@
+import { figure } from '../../testing/figures.js';
 import { example, fileWith, readCsv } from '../../testing/files.js';
 import { expectWithin, levelAt } from '../../testing/signals.js';
 import { simulate } from '../simulate.js';
@@ -17,7 +18,9 @@ test.each([
   });
   const exact = readCsv(example('linear-converter-exact.csv'));
   expect(exact.at(-1).frequency_hz).toBeGreaterThan(29e6);
-  for (const { frequency_hz: hz, line1_dbuv: dbuv } of exact) expectWithin(levelAt(spectra.line1, hz), dbuv, 1);
+  for (const { frequency_hz: hz, line1_dbuv: dbuv } of exact) {
+    expectWithin(figure('error, dB', levelAt(spectra.line1, hz) - dbuv), 0, 1);
+  }
   expect(method).toBe('phasor');
   expect(warnings.filter((warning) => warning.includes('phasor'))).toEqual([]);
 });

@@ -1,0 +1,22 @@
+// Runs the tests behind docs/validation.md, and prints what they measure. Usage: npm run validate -- [topic…]
+import { spawnSync } from 'node:child_process';
+
+const TOPICS = {
+  emissions: ['simulation/simulate', 'simulation/simulate.long', 'simulation/trust.long'],
+  phasor: ['simulation/phasor/phasor-method'],
+  'common-mode': ['simulation/cem/emissions', 'simulation/cem/emissions.long', 'common-mode/fit-parasitics'],
+  impedance: ['impedance/extract', 'simulation/measured/simulation.long'],
+  radiated: ['radiation/noise-circuit', 'simulation/field/simulate-field'],
+  receiver: ['receiver/calibration', 'receiver/receive', 'receiver/yang-2020'],
+  models: ['synthesis/subcircuit', 'synthesis/known-filters.long'],
+};
+
+const topics = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TOPICS);
+if (!topics.every((topic) => Object.hasOwn(TOPICS, topic))) {
+  console.error(`Choose from: ${Object.keys(TOPICS).join(', ')}.`);
+  process.exit(2);
+}
+const files = topics.flatMap((topic) => TOPICS[topic]).map((name) => `lib/${name}.test.ts`);
+const jest = ['node_modules/jest/bin/jest.js', '--runInBand', '--verbose=false', '--runTestsByPath', ...files];
+const env = { ...process.env, EMISPICE_FIGURES: '1' };
+process.exitCode = spawnSync(process.execPath, jest, { stdio: 'inherit', env }).status ?? 1;
