@@ -1,4 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { constants } from 'node:os';
 import { InputError } from './errors.js';
 import { noteRead } from './fingerprint.js';
 import { decodeText } from './text.js';
@@ -15,12 +16,19 @@ const CAUSES: Partial<Record<string, string>> = {
   EBUSY: 'another program has it open. Close it there.',
   EROFS: 'the disk is read-only. Choose another folder.',
   ENOSPC: 'the disk is full. Free some space.',
+  EDQUOT: 'your quota on this disk is used up. Free some space, or choose another disk.',
+  EFBIG: 'the file is larger than this disk or your account allows. Choose another disk.',
+  ENAMETOOLONG: 'the name is too long. Shorten it or its path.',
+  ELOOP: 'its links lead in a circle. Check the path.',
+  EIO: 'the disk or its connection failed. Check it, and try again.',
 };
 
 /** Cause and remedy of a failed file operation. */
 export function describeFileFault(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return CAUSES[code ?? ''] ?? message;
+  const { code, errno, message } = error as NodeJS.ErrnoException;
+  // Node.js 20 has no name for this fault, only its number.
+  const isOverQuota = errno === -constants.errno.EDQUOT;
+  return CAUSES[isOverQuota ? 'EDQUOT' : (code ?? '')] ?? message;
 }
 
 function reading<Result>(file: string, read: () => Result): Result {

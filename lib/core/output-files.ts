@@ -1,33 +1,114 @@
-import { appendFileSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { join } from 'node:path';
 import { InputError, RunError } from './errors.js';
 import { describeFileFault } from './input-files.js';
+import { withStaging } from './staging.js';
 
 /** File contents by file name. */
 export type OutputFiles = Record<string, string>;
 
+interface Move {
+  readonly from: string;
+  readonly to: string;
+  /** The result that it is about. */
+  readonly name: string;
+}
+
+/** These tell people and scripts that a run is complete, so they are the first to go and the last to come. */
+const LAST_FILES = ['report.html', 'summary.json'];
+/** On Windows a virus scanner or a sync client holds a new file for a moment. */
+const RETRY_DELAYS_MS = [10, 40, 150, 500];
+const HELD_CODES = ['EPERM', 'EBUSY', 'EACCES'];
+
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
+
+function statsOf(path: string): fs.BigIntStats | undefined {
+  try {
+    return fs.statSync(path, { bigint: true });
+  } catch {
+    // Writing there will name the fault.
+    return undefined;
+  }
+}
+
 /** The same for every path to one file, through links and in any letter case. */
 function identity(path: string): string | undefined {
-  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-  return stats && `${stats.dev}:${stats.ino}`;
+  const stats = statsOf(path);
+  // Some network drives give every file the number 0.
+  return stats && (stats.ino === 0n ? fs.realpathSync(path).toLowerCase() : `${stats.dev}:${stats.ino}`);
 }
 
 export function makeOutputFolder(folder: string): void {
   try {
-    mkdirSync(folder, { recursive: true });
+    // Windows refuses to make the root of a drive, although it is there.
+    if (!statsOf(folder)?.isDirectory()) fs.mkdirSync(folder, { recursive: true });
   } catch (error) {
     throw new InputError(`cannot make the output folder: ${describeFileFault(error)}`, { file: folder });
   }
 }
 
+function checkTargets(targets: readonly string[], inputs: readonly string[]): void {
+  const protectedFiles = new Set(inputs.map(identity).filter(Boolean));
+  for (const file of targets) {
+    if (protectedFiles.has(identity(file))) {
+      throw new InputError('this input would be overwritten by a result. Write the results elsewhere.', { file });
+    }
+    const stats = statsOf(file);
+    if (!stats || stats.isFile()) continue;
+    const kind = stats.isDirectory() ? 'a folder' : 'a device or a pipe';
+    throw new InputError(`${kind} has the name of a result. Write the results elsewhere.`, { file });
+  }
+}
+
 function writeText(path: string, text: string | Iterable<string>): void {
-  writeFileSync(path, '');
-  for (const part of typeof text === 'string' ? [text] : text) appendFileSync(path, part);
+  const descriptor = fs.openSync(path, 'w');
+  try {
+    for (const part of typeof text === 'string' ? [text] : text) fs.writeFileSync(descriptor, part);
+    // A network drive may report a full disk only now, and a power cut must not leave a name without its content.
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    const cannotSync = (error as NodeJS.ErrnoException).syscall === 'fsync' && /^E(INVAL|NOTSUP)$/.test(codeOf(error));
+    if (!cannotSync) throw error;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function rename(from: string, to: string, delaysMs = RETRY_DELAYS_MS): void {
+  try {
+    fs.renameSync(from, to);
+  } catch (error) {
+    if (delaysMs.length === 0 || !HELD_CODES.includes(codeOf(error))) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delaysMs[0]);
+    rename(from, to, delaysMs.slice(1));
+  }
+}
+
+/** Whether all were undone. It stops at a failure, lest the old summary come back without its files. */
+function undo(moves: readonly Move[]): boolean {
+  try {
+    for (const { from, to } of moves.toReversed()) rename(to, from);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Makes all the moves, or none. */
+function moveAll(moves: readonly Move[], folder: string): void {
+  moves.forEach(({ from, to, name }, done) => {
+    try {
+      rename(from, to);
+    } catch (error) {
+      const state = undo(moves.slice(0, done)) ? 'Nothing was changed.' : 'The results there are now incomplete.';
+      throw new RunError(`Cannot write the results into ${folder}: ${name}: ${describeFileFault(error)} ${state}`);
+    }
+  });
 }
 
 /**
- * Writes every file under a temporary name before any takes its real one, and never over one of `inputs`.
- * A text too long for memory may come in parts.
+ * Writes all of the files or none, and never over one of `inputs`. A text too long for memory may come in parts.
+ * A kill leaves whole files of one run only, and `summary.json` only beside all the others.
  */
 export function writeOutputs(
   folder: string,
@@ -35,25 +116,21 @@ export function writeOutputs(
   inputs: readonly string[],
 ): void {
   makeOutputFolder(folder);
-  const protectedFiles = new Set(inputs.map(identity).filter(Boolean));
-  const moves = Object.entries(files).map(([name, text]) => {
-    const target = join(folder, name);
-    if (protectedFiles.has(identity(target))) {
-      throw new InputError('this input would be overwritten by a result. Write the results elsewhere.', {
-        file: target,
-      });
-    }
-    if (statSync(target, { throwIfNoEntry: false })?.isDirectory()) {
-      throw new InputError('a folder has the name of a result. Write the results elsewhere.', { file: target });
-    }
-    return { text, target, temporary: join(folder, `.${name}.${process.pid}.tmp`) };
-  });
+  const names = Object.keys(files).sort((a, b) => LAST_FILES.indexOf(a) - LAST_FILES.indexOf(b));
+  const targets = names.map((name) => join(folder, name));
+  checkTargets(targets, inputs);
   try {
-    for (const { temporary, text } of moves) writeText(temporary, text);
-    for (const { temporary, target } of moves) renameSync(temporary, target);
+    withStaging(folder, (staging) => {
+      const arrivals = names.map((name, i) => ({ from: join(staging, `${i}.new`), to: targets[i], name }));
+      for (const { from, name } of arrivals) writeText(from, files[name]);
+      // A lone file is replaced in one step. Of several, all the old ones leave before a new one comes.
+      const departures = names
+        .map((name, i) => ({ from: targets[i], to: join(staging, `${i}.old`), name }))
+        .filter(({ from }) => names.length > 1 && fs.existsSync(from));
+      moveAll([...departures.reverse(), ...arrivals], folder);
+    });
   } catch (error) {
-    for (const { temporary } of moves) rmSync(temporary, { force: true });
-    if (error instanceof InputError) throw error;
+    if (codeOf(error) === '') throw error;
     throw new RunError(`Cannot write the results into ${folder}: ${describeFileFault(error)}`);
   }
 }
