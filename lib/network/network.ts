@@ -34,7 +34,7 @@ export function entrySeries({ s }: Network, to: readonly number[], from: readonl
 }
 
 /** A combination of a port's voltage and the current into it: volts·V + amps·I. */
-export interface PortQuantity {
+interface PortQuantity {
   readonly volts: number;
   readonly amps: number;
 }

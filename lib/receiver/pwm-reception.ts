@@ -7,7 +7,7 @@ import { receive, type Reception } from './receive.js';
 import { type Detector, DETECTORS, highestIn, type Spectrum } from './spectrum.js';
 
 /** What a modulation does at one bandwidth. */
-export interface PwmBand extends FrequencyRange {
+interface PwmBand extends FrequencyRange {
   readonly bandwidthHz: number;
   /** 2·RBW over the spacing of the spectral lines: about how many of them the filter holds (Yang 2020 section III). */
   readonly k: number;

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { describePlace, InputError, type Place, quote } from '../core/errors.js';
-import type { Element, Line } from './elements/element.js';
+import type { Line } from './elements/element-lines.js';
+import type { Element } from './elements/element.js';
 import { MODEL_NAME } from './elements/models.js';
 import { deckName, writtenName } from './names.js';
 import { renderNetlist } from './template.js';

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { InputError, type Place, quote } from '../core/errors.js';
 import type { Element } from './elements/element.js';
 import { translate } from './elements/translate.js';
-import type { Timing } from './elements/waveforms.js';
+import type { Timing } from './elements/timing.js';
 import { flatWords } from './fields.js';
 import { chosenStatements, defineAll, flatten } from './flatten.js';
 import { type ImportedSubcircuit, namedNode, wrap } from './imported.js';

@@ -2,7 +2,7 @@ import { InputError, type Place, quote } from '../core/errors.js';
 import { suggestion } from '../core/suggest.js';
 import { assemble } from './assemble.js';
 import { Element } from './elements/element.js';
-import type { Timing } from './elements/waveforms.js';
+import type { Timing } from './elements/timing.js';
 import { flatWords } from './fields.js';
 import type { Instance } from './instance.js';
 import { writtenName } from './names.js';

@@ -9,7 +9,7 @@ export interface ReadOptions {
 }
 
 /** What the reader of one format gives. */
-export interface Source {
+interface Source {
   readonly channels: readonly ChannelLabel[];
   readonly isSlow: boolean;
   /** One pass, with the time and the wanted channels in SI units. */

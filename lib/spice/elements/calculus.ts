@@ -12,7 +12,7 @@ import {
   voltage,
 } from '../expressions/values.js';
 import { unsupported } from '../faults.js';
-import type { Element } from './element.js';
+import type { ElementLines } from './element-lines.js';
 
 /* A capacitor apart from the circuit does the calculus, so that ngspice's own integration and step control apply. */
 
@@ -21,7 +21,7 @@ const LINE_OHMS = 1000;
 const LONGEST_LAG_S = 1e-9;
 
 /** dx/dt. The capacitor holds `coulombs` for each unit of x, which should make it a charge of the circuit's own size. */
-export function derivative(element: Element, x: Value, coulombs = 1e-12): Value {
+export function derivative(element: ElementLines, x: Value, coulombs = 1e-12): Value {
   if (isNumber(x)) return 0;
   const node = element.apartNode('ddt');
   const { inner, amps } = element.addAmmeter('0', 'ddt');
@@ -31,7 +31,7 @@ export function derivative(element: Element, x: Value, coulombs = 1e-12): Value 
   return divide(amps, coulombs);
 }
 
-export function integral(element: Element, x: Value, initial: Value = 0, reset: Value = 0): Value {
+export function integral(element: ElementLines, x: Value, initial: Value = 0, reset: Value = 0): Value {
   const node = element.apartNode('idt');
   const sum = voltage(node, '0');
   const isHeld = reset === 0 ? AT_START : either(AT_START, isHigh(reset));
@@ -41,7 +41,7 @@ export function integral(element: Element, x: Value, initial: Value = 0, reset: 
 }
 
 /** x as it was some time before, from the end of a matched line. */
-export function delayed(element: Element, x: Value, seconds: Value): Value {
+export function delayed(element: ElementLines, x: Value, seconds: Value): Value {
   if (!isNumber(seconds) || seconds < 0) throw unsupported('a delay must be a constant time. Give one.');
   if (isNumber(x) || seconds === 0) return x;
   const [source, input, output] = [0, 1, 2].map(() => element.apartNode('delay'));
@@ -65,7 +65,7 @@ export const UNIT_HENRIES = 1e-6;
  * A node whose voltage is the current that `volts` drive through `UNIT_HENRIES`. Differentiating a flux instead would
  * turn its rounding into volts at the short steps of an edge, and stop the run.
  */
-export function addUnitInductor(element: Element, volts: Value): string {
+export function addUnitInductor(element: ElementLines, volts: Value): string {
   const node = element.apartNode('flux');
   element.addFormula('i', ['0', node], volts, 'flux');
   element.add(`C__${node}`, [node, '0'], UNIT_HENRIES);

@@ -1,20 +1,14 @@
 import { InputError, quote } from '../../core/errors.js';
 import { evaluate, evaluateConstant, type Frame, type Surroundings } from '../expressions/evaluate.js';
-import { numberText, textOf, type Value, voltage } from '../expressions/values.js';
+import { type Value, voltage } from '../expressions/values.js';
 import { unsupported } from '../faults.js';
 import { splitFields, takeWords } from '../fields.js';
 import type { Instance } from '../instance.js';
 import { elementName } from '../names.js';
 import type { Statement } from '../statements.js';
 import { delayed, derivative, integral } from './calculus.js';
-import type { Timing } from './waveforms.js';
-
-/** One element as ngspice is given it. */
-export interface Line {
-  readonly name: string;
-  readonly nodes: readonly string[];
-  readonly rest: string;
-}
+import { ElementLines } from './element-lines.js';
+import type { Timing } from './timing.js';
 
 /** A current that an element reads, from a source of 0 V that is put into a terminal of another. */
 export interface CurrentProbe {
@@ -29,22 +23,15 @@ const TERMINALS = new Map(Object.entries({ i: 0, id: 0, ic: 0, ig: 1, ib: 1, is:
  * A user's element while it is translated. Its lines are made of checked names, worked-out numbers and our own words,
  * so nothing of the user's text reaches ngspice.
  */
-export class Element implements Surroundings {
-  /** In the deck. */
-  readonly name: string;
-  /** In upper case. */
-  readonly letter: string;
+export class Element extends ElementLines implements Surroundings {
   readonly frame: Frame;
   /** The user's nodes, as far as they have been taken. */
   readonly nodes: string[] = [];
-  readonly lines: Line[] = [];
   /** Nodes that its expressions read, as the deck and the user name them. */
   readonly probedNodes = new Map<string, string>();
   readonly probedCurrents: CurrentProbe[] = [];
   readonly coupledCoils: string[] = [];
   readonly heldNodes: string[] = [];
-  /** Nodes of its helpers that stand apart from the circuit, on the ground plane. */
-  readonly apartNodes = new Set<string>();
   /** The `.model` that goes with its own line: the user's name, and type and parameters. */
   model?: { readonly name: string; readonly card: string; readonly statement: Statement };
   ohms?: number;
@@ -53,17 +40,15 @@ export class Element implements Surroundings {
   /** The words that have not been taken yet. */
   rest: string;
   private readonly options: Map<string, string>;
-  private helpers = 0;
 
   constructor(
     readonly statement: Statement,
-    readonly instance: Instance,
+    instance: Instance,
   ) {
     const { head, options } = splitFields(statement.text);
     const { taken, rest } = takeWords(head.replace(/ noiseless\b/i, ''), 1);
     const written = statement.keyword === '.ic' ? `ic${instance.netlist.nextNumber()}` : (taken.at(0) ?? '?');
-    this.name = elementName(instance.path, written);
-    this.letter = statement.keyword[0].toUpperCase();
+    super(elementName(instance.path, written), statement.keyword[0].toUpperCase(), instance);
     this.rest = rest;
     this.options = new Map(options);
     this.frame = { instance, dialect: statement.dialect, place: statement.place, surroundings: this };
@@ -130,48 +115,6 @@ export class Element implements Surroundings {
 
   warn(message: string): void {
     this.instance.netlist.warnings.add(message, this.statement.place);
-  }
-
-  /** A new name for something that is added to this element. With a letter before it, it names an element. */
-  helper(role: string, letter?: string): string {
-    const number = this.helpers++;
-    return `${letter ? `${letter}__` : ''}${this.name}__${role}${number || ''}`;
-  }
-
-  apartNode(role: string): string {
-    const node = this.helper(role);
-    this.apartNodes.add(node);
-    return node;
-  }
-
-  add(name: string, nodes: readonly string[], ...rest: (string | number)[]): void {
-    const text = rest
-      .map((word) => (typeof word === 'number' ? numberText(word) : word))
-      .filter(Boolean)
-      .join(' ');
-    this.instance.netlist.spend('characters', text.length);
-    this.lines.push({ name, nodes, rest: text });
-  }
-
-  /** Adds a B source of a voltage or a current. */
-  addFormula(kind: 'v' | 'i', nodes: readonly string[], value: Value, role = 'value'): void {
-    const isOwn = this.letter === 'B' && role === 'value';
-    this.add(isOwn ? this.name : this.helper(role, 'B'), nodes, `${kind}=${textOf(value)}`);
-  }
-
-  /** Puts a two-terminal element of a value other than 0 before `node`, and returns the node before that. */
-  addSeries(letter: string, role: string, node: string, value: number | undefined): string {
-    if (!value) return node;
-    const inner = this.helper(role);
-    this.add(`${letter}__${inner}`, [inner, node], value);
-    return inner;
-  }
-
-  /** The same with a source of 0 V, whose current can be read. */
-  addAmmeter(node: string, role = 'amps'): { inner: string; amps: Value } {
-    const inner = this.helper(role);
-    this.add(`V__${inner}`, [inner, node], 0);
-    return { inner, amps: { text: `i(V__${inner})` } };
   }
 
   /** The voltage source whose current is that of the element `written`. */

@@ -4,18 +4,7 @@ import { unsupported } from '../faults.js';
 import { groupedWords } from '../fields.js';
 import type { Element } from './element.js';
 import { readPwl } from './pwl.js';
-
-export interface Timing {
-  /** When the source has begun its lasting pattern. */
-  readonly startUpS: number;
-  readonly periodS?: number;
-  /** It has edges, unlike a sine. */
-  readonly switches?: boolean;
-  /** Where it comes to rest, or the middle of a sine. */
-  readonly level?: number;
-  /** Of a sine. */
-  readonly amplitude?: number;
-}
+import type { Timing } from './timing.js';
 
 /** The time function of an independent source. */
 export interface Waveform {

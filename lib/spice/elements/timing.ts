@@ -1,0 +1,12 @@
+/** What an independent source does over time, as far as planning a run needs it. */
+export interface Timing {
+  /** When the source has begun its lasting pattern. */
+  readonly startUpS: number;
+  readonly periodS?: number;
+  /** It has edges, unlike a sine. */
+  readonly switches?: boolean;
+  /** Where it comes to rest, or the middle of a sine. */
+  readonly level?: number;
+  /** Of a sine. */
+  readonly amplitude?: number;
+}
