@@ -1,12 +1,19 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
+import { inAscii } from './statements.js';
 
 const MAX_PATH_PARTS = 40;
 
+/** A name as it comes out of a statement, where 10µF.lib has become 10uF.lib. macOS stores accents apart. */
+function folded(name: string): string {
+  return inAscii(name.normalize()).replace(/\s+/g, ' ').toLowerCase();
+}
+
 function entryOf(folder: string, name: string): string | undefined {
   if (existsSync(join(folder, name))) return join(folder, name);
+  const wanted = folded(name);
   try {
-    const found = readdirSync(folder).find((entry) => entry.toLowerCase() === name.toLowerCase());
+    const found = readdirSync(folder).find((entry) => folded(entry) === wanted);
     return found && join(folder, found);
   } catch {
     return undefined;

@@ -49,6 +49,8 @@ export function chosenStatements(instance: Instance): Statement[] {
 }
 
 export function instanceOf(subcircuit: Subcircuit, caller: Instance, path: string, nodes: readonly string[]): Instance {
+  const length = subcircuit.statements.reduce((sum, { text }) => sum + text.length, subcircuit.header.text.length);
+  caller.netlist.spend('characters to read', length);
   const instance = new Instance(caller.netlist, subcircuit, path, caller);
   subcircuit.pins.forEach((pin, i) => instance.pins.set(pin.toLowerCase(), nodes[i]));
   instance.define(subcircuit.header);
@@ -87,6 +89,7 @@ function calledInstances(statement: Statement, caller: Instance): Instance[] {
   if (!Number.isInteger(count) || count < 0)
     throw new InputError('m is the number of parts in parallel. Give a whole number.');
   while (instances.length < count) instances.push(make(instances.length));
+  netlist.spend('operations', instances.length * options.size);
   for (const { parameters } of instances) {
     for (const [parameter, text] of options) {
       if (!isCount || parameter !== 'm') parameters.set(parameter, { text, statement, instance: caller });

@@ -287,3 +287,8 @@ describe('a netlist from elsewhere cannot run commands or touch files', () => {
     );
   });
 });
+
+test.each(['10µF.inc', 'two  spaces.inc', 'Wu\u0308rth.inc'])('the included file %s is found', (name) => {
+  const { elements } = inFolder({ 'c.cir': around(`.include "${name.normalize()}"`), [name]: 'C1 a b 1n' });
+  expect(elements[0].farads).toBe(1e-9);
+});

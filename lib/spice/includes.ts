@@ -5,7 +5,7 @@ import { decodeText } from '../core/text.js';
 import type { Dialect } from './dialect.js';
 import { unsupported } from './faults.js';
 import { findFile } from './find-file.js';
-import { splitStatements, type Statement } from './statements.js';
+import { MAX_STATEMENTS, splitStatements, type Statement } from './statements.js';
 
 /** A netlist with every `.include` and `.lib` put in its place. */
 export interface NetlistText {
@@ -18,9 +18,10 @@ export interface NetlistText {
 
 const MAX_FILE_BYTES = 20 * MEGABYTE;
 const MAX_INCLUDES = 200;
-const MAX_STATEMENTS = 1e6;
+const MAX_TOTAL_BYTES = 200 * MEGABYTE;
+const MAX_INCLUDE_LENGTH = 2000;
 const LIBRARY_NAME = /\.(lib|mod|sub|dio|bjt|mos|jft)$/i;
-const ENCRYPTED = /^\s*(<Binary File>|\* LTspice Encrypted File|\$CDNENCSTART)/im;
+const ENCRYPTED = /^[ \t]*(<Binary File>|\* LTspice Encrypted File|\$CDNENCSTART)/im;
 
 /** The text of a file, unless it is encrypted. */
 function plainText(path: string): string | undefined {
@@ -61,7 +62,9 @@ function withLastEnds(statements: Statement[]): Statement[] {
 
 /** LTspice writes paths with spaces and no quotes. So a last word is a section only after a whole file name. */
 function includedName({ text, place }: Statement): { name: string; section?: string } {
-  const match = /^\S+ (?:"([^"]+)"|'([^']+)'|([^\s\\/]+|.*?\.\w+)(?= [\w-]+$)|(.+))(?: ([\w-]+))?$/.exec(text);
+  const match =
+    text.length <= MAX_INCLUDE_LENGTH &&
+    /^\S+ (?:"([^"]+)"|'([^']+)'|([^\s\\/]+|.*?\.\w+)(?= [\w-]+$)|(.+))(?: ([\w-]+))?$/.exec(text);
   if (!match) throw new InputError('give one file name here.', place);
   return { name: match.at(1) ?? match.at(2) ?? match.at(3) ?? match[4], section: match.at(5) };
 }
@@ -69,10 +72,14 @@ function includedName({ text, place }: Statement): { name: string; section?: str
 export function readNetlistText(file: string): NetlistText {
   const files: string[] = [];
   const unread: string[] = [];
-  let count = 0;
+  let [count, bytes] = [0, 0];
 
   const expand = (path: string, source: string, dialect: Dialect, chain: string[], section?: string): Statement[] => {
     files.push(path);
+    bytes += source.length;
+    if (bytes > MAX_TOTAL_BYTES) {
+      throw new InputError(`over ${MAX_TOTAL_BYTES / MEGABYTE} MB are read. Keep only the models in use.`, { file });
+    }
     const own = librarySection(withLastEnds(splitStatements(source, path, dialect)), section);
     count += own.length;
     if (count > MAX_STATEMENTS) throw new InputError(`over ${MAX_STATEMENTS} lines are read. Remove some.`, { file });

@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors.js';
 import type { Expression } from './expressions/parse.js';
+import { blaming } from './faults.js';
 import { flatWords, groupedWords, splitFields } from './fields.js';
 import type { Scope } from './library.js';
 import { deckName, isGround } from './names.js';
@@ -70,6 +71,9 @@ export class Instance {
       const words = keyword === '.subckt' ? [] : groupedWords(head).slice(1);
       const isGarbled = words.length % 2 === 1 || (words.length > 0 && options.size > 0);
       const pairs = words.flatMap((word, i) => (i % 2 === 0 ? [[word.toLowerCase(), words.at(i + 1) ?? '']] : []));
+      blaming(keyword, place, () => {
+        this.netlist.spend('operations', pairs.length + options.size);
+      });
       for (const [name, value] of [...pairs, ...options]) {
         this.parameters.set(name, { text: value, statement, instance: this, isGarbled });
       }

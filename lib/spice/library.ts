@@ -104,7 +104,8 @@ export function parseLibrary(statements: readonly Statement[], warnings: Warning
 
 /** The subcircuit of a name, as seen from a scope. A file that is included twice defines it twice alike. */
 export function findSubcircuit(name: string, scope: Scope): Subcircuit | undefined {
-  const found = scope.subcircuits.filter((subcircuit) => subcircuit.name === name.toLowerCase());
+  const wanted = name.toLowerCase();
+  const found = scope.subcircuits.filter((subcircuit) => subcircuit.name === wanted);
   if (found.length === 0) return scope.outer && findSubcircuit(name, scope.outer);
   const textOf = ({ header, statements }: Subcircuit): string => [header, ...statements].map(({ text }) => text).join();
   const other = found.slice(1).find((subcircuit) => textOf(subcircuit) !== textOf(found[0]));

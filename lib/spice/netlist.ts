@@ -4,7 +4,7 @@ import { unsupported, Warnings } from './faults.js';
 import { readNetlistText } from './includes.js';
 import { type Library, parseLibrary } from './library.js';
 
-const LIMITS = { elements: 100_000, operations: 2e6, characters: 2e7 };
+const LIMITS = { elements: 100_000, operations: 2e6, characters: 2e7, 'characters to read': 1e8 };
 
 /** A user's file with all that it includes, and what is gathered while it is translated. */
 export class Netlist {
@@ -14,7 +14,7 @@ export class Netlist {
   /** In lower case, the ends of the source that the bench's supply replaces. */
   readonly supplyNodes: string[] = [];
   private readonly unread: readonly string[];
-  private readonly spent = { elements: 0, operations: 0, characters: 0 };
+  private readonly spent = { elements: 0, operations: 0, characters: 0, 'characters to read': 0 };
 
   constructor(
     readonly file: string,

@@ -1,5 +1,5 @@
 import { InputError, type Place } from '../core/errors.js';
-import { splitLines } from '../core/text.js';
+import { linesOfFile } from '../core/text.js';
 import { type Dialect, dialectOf } from './dialect.js';
 
 /** One element or dot command, on one line and without comments. */
@@ -11,6 +11,7 @@ export interface Statement {
   readonly dialect: Dialect;
 }
 
+export const MAX_STATEMENTS = 1e6;
 const MAX_STATEMENT_LENGTH = 100_000;
 
 function withoutComment(line: string): string {
@@ -21,19 +22,21 @@ function withoutComment(line: string): string {
 }
 
 /** Both forms of µ, also as UTF-8 that was taken for Latin-1. LTspice puts § after a letter that it adds to a name. */
-function inAscii(text: string): string {
+export function inAscii(text: string): string {
   return text.replace(/Â?\u00b5|\u03bc/g, 'u').replace(/Â?§/g, '');
 }
 
 /** The statements of a file, which has the dialect `inherited` unless it shows one of its own. */
 export function splitStatements(source: string, file: string, inherited: Dialect): Statement[] {
   const joined: { text: string; place: Place }[] = [];
-  const lines = splitLines(source);
+  const lines = linesOfFile(source, file);
   lines.forEach((line, index) => {
     const text = withoutComment(line);
     const previous = joined.at(-1);
     if (previous && text.startsWith('+')) previous.text += ` ${text.slice(1).trim()}`;
-    else if (text) joined.push({ text, place: { file, line: index + 1 } });
+    else if (text && joined.push({ text, place: { file, line: index + 1 } }) > MAX_STATEMENTS) {
+      throw new InputError(`over ${MAX_STATEMENTS} lines are read. Remove some.`, { file });
+    }
   });
   const long = joined.find(({ text }) => text.length > MAX_STATEMENT_LENGTH);
   if (long) {

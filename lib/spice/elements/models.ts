@@ -20,6 +20,7 @@ interface Parsed {
 }
 
 function parseCard({ statement, instance }: ModelCard, depth = 0): Parsed {
+  instance.netlist.spend('characters to read', statement.text.length);
   // LTspice takes braces around all the parameters for parentheses.
   const text = statement.text.replace(/^(\S+ \S+ \w+) ?\{(.*)\}$/, '$1($2)');
   const { head, options } = splitFields(text.replace(TOLERANCE, '').replace(/ ako: ?/i, ' ako: '));

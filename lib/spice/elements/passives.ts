@@ -16,7 +16,7 @@ const CATALOGUE = ['tol', 'pwr', 'mfg', 'pn', 'type', 'v', 'irms', 'ipk', 'mtbf'
 /** Of equal parts in parallel. */
 export function takeCount(element: Element): number {
   // LTspice's editor writes the count as x2.
-  const written = 'CL'.includes(element.letter) ? element.takeMatch(/(?<=^(?:\S+ ){3,})x(\d+)(?= |$)/i) : null;
+  const written = 'CL'.includes(element.letter) ? element.takeMatch(/(?<=\S \S+ \S+ )x(\d+)(?= |$)/i) : null;
   const count = element.takeNumber('m') ?? Number(written?.[1] ?? 1);
   if (count < 0) throw new InputError('m is negative. Give the number of parts in parallel.');
   return count;

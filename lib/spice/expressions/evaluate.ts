@@ -39,6 +39,7 @@ const CONSTANTS = new Map<string, Value>(
 const TOLERANCES = /^(mc|flat|a?gauss|a?unif)$/;
 
 function parse(text: string, { dialect, instance }: Frame): Expression {
+  instance.netlist.spend('characters to read', text.length);
   return parseExpression(text, dialect, (name) => instance.findFunction(name) !== undefined);
 }
 
