@@ -1,5 +1,6 @@
 import { InputError, type Place, quote } from './errors.js';
 import { parseDecimal } from './text.js';
+import { withPlainSigns } from './unit-signs.js';
 
 export type Separator = string | RegExp;
 
@@ -17,8 +18,15 @@ export interface TableLayout {
 }
 
 const MAX_COLUMNS = 256;
+/** Spaces may part a heading into several cells. */
+const MAX_CELLS = 4 * MAX_COLUMNS;
+const MAX_HEADING_LENGTH = 1000;
+/** LeCroy writes a row for each segment. */
+const MAX_HEADER = { rows: 100_000, characters: 5e6 };
 const SAMPLE_ROWS = 50;
 const STARTS_WITH_NUMBER = /^[\s,;|"]*[+\u2212-]?[.,]?\d[\d.,]*(e[+-]?\d+)?([\s,;|"]|$)/i;
+/** A spreadsheet's #DIV/0! or #N/A, in any language, is no comment. */
+const COMMENT = /^\s*(#(?![¡¿]?[\p{Lu}/0]+[!?]|(N\/[ABD]|NV|NB|Н\/Д)(?![\p{L}\d]))|%|\/\/)/u;
 
 export function startsWithNumber(line: string): boolean {
   return STARTS_WITH_NUMBER.test(line);
@@ -29,9 +37,9 @@ export function splitCells(line: string, separator: Separator): string[] {
   const cells = text.includes('"')
     ? text
         .replace(/"([^"]*)"/g, (_, inner: string) => inner.replace(/[,;\s|]/g, (c) => `\0${c.charCodeAt(0)}\0`))
-        .split(separator)
+        .split(separator, MAX_CELLS)
         .map((cell) => cell.replace(/\0(\d+)\0/g, (_, code: string) => String.fromCharCode(Number(code))))
-    : text.split(separator);
+    : text.split(separator, MAX_CELLS);
   return cells.map((cell) => cell.trim());
 }
 
@@ -52,8 +60,7 @@ export function findSeparator(lines: readonly string[], leastColumns = 1): Separ
 }
 
 export function isBlank(line: string): boolean {
-  // A spreadsheet's #DIV/0! or #N/A is no comment.
-  return /^[\s,;|"]*$/.test(line) || /^\s*(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)/.test(line);
+  return /^[\s,;|"]*$/.test(line) || COMMENT.test(line);
 }
 
 /** The first row of numbers. A damaged row just above it counts, so that it is reported and not taken for a header. */
@@ -71,14 +78,26 @@ function firstDataLine(lines: readonly string[], cellsOf: (line: string) => stri
 /** Keeps "V(a,b)" in one cell, and "Time (ms)" too where spaces set the cells apart. */
 function headerCells(line: string, separator: Separator): string[] {
   const cells: string[] = [];
-  for (const cell of splitCells(line.replace(/^\s*[#%]\s*/, ''), separator)) {
-    const before = cells.at(-1) ?? '';
-    const closesBracket = separator === ',' && /\([^)]*$/.test(before) && /^[^(]*\)/.test(cell);
+  for (const whole of splitCells(line.replace(/^\s*[#%]\s*/, ''), separator)) {
+    const [before, cell] = [cells.at(-1) ?? '', withPlainSigns(whole.slice(0, MAX_HEADING_LENGTH))];
+    const isOpen = before.lastIndexOf('(') > before.lastIndexOf(')');
+    const closesBracket = separator === ',' && isOpen && /^[^(]*\)/.test(cell);
     const isUnit = separator instanceof RegExp && /^[([]/.test(cell) && /[^)\]]$/.test(before);
     if (closesBracket || isUnit) cells[cells.length - 1] += (isUnit ? ' ' : ',') + cell;
     else cells.push(cell);
   }
   return cells;
+}
+
+function readHeaders(lines: readonly string[], separator: Separator, file: string): string[][] {
+  const filled = lines.filter(Boolean);
+  if (filled.length > MAX_HEADER.rows || filled.reduce((sum, { length }) => sum + length, 0) > MAX_HEADER.characters) {
+    throw new InputError(
+      `the text above the numbers is over the limit of ${MAX_HEADER.rows} rows or ${MAX_HEADER.characters / 1e6} MB. Remove it.`,
+      { file, line: lines.length },
+    );
+  }
+  return filled.map((line) => headerCells(line, separator)).filter((cells) => cells.some(Boolean));
 }
 
 /** The first and the last lines of a long file are enough. With `leastColumns` of 2, "500,56" is two numbers. */
@@ -94,17 +113,21 @@ export function findLayout(lines: readonly string[], file: string, leastColumns 
   const start = firstDataLine(lines, (line) =>
     splitCells(line, separator).map((cell, column) => (notes[column] ? '' : cell)),
   );
-  if (start < 0) throw new InputError('found no row that holds only numbers. Export the data as CSV.', { file });
+  if (start < 0) {
+    throw new InputError(
+      'found no row that holds only numbers. Put the units into the headings, and no words beside the numbers.',
+      { file, line: lines.indexOf(numbered[0]) + 1 },
+    );
+  }
 
   const width = splitCells(lines[start], separator).length;
   if (width > MAX_COLUMNS) {
-    throw new InputError(`${width} columns are over the limit of ${MAX_COLUMNS}. Put each sample on its own row.`, {
+    throw new InputError(`this row is over the limit of ${MAX_COLUMNS} columns. Put each sample on its own row.`, {
       file,
       line: start + 1,
     });
   }
-  const headers = lines.slice(0, start).map((line) => headerCells(line, separator));
-  return { separator, start, width, notes, headers: headers.filter((cells) => cells.some(Boolean)) };
+  return { separator, start, width, notes, headers: readHeaders(lines.slice(0, start), separator, file) };
 }
 
 /** The numbers of a row, as far as it goes. A blank cell or a note is NaN. */
@@ -119,6 +142,8 @@ export function parseRow(line: string, { separator, width, notes }: TableLayout,
   return cells.slice(0, width).map((cell) => {
     const value = parseDecimal(cell);
     if (cell === '' || !Number.isNaN(value)) return value;
-    throw new InputError(`${quote(cell)} is not a number. Correct or remove this row.`, place);
+    const isGrouped = /^[+\u2212-]?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(cell);
+    const remedy = isGrouped ? 'Write no thousands separators.' : 'Correct or remove this row.';
+    throw new InputError(`${quote(cell)} is not a number. ${remedy}`, place);
   });
 }

@@ -67,3 +67,32 @@ test.each([
 ])('%s is decoded', (_, bytes) => {
   expect(decodeText(bytes, 'a')).toBe('4.7µ ok');
 });
+
+test.each([
+  ['f,a\n150,66.5\n"5,000",56.5\n', 'a.csv:3: "5,000" may mean 5000 or 5'],
+  ['f,a\n"9,000",66\n"150,000",56\n', 'a.csv:2: "9,000" may mean 9000 or 9'],
+  ['f;a\n9.000;66,5\n150.000;56,5\n', 'a.csv:2: "9.000" may mean 9000 or 9'],
+  ['f;a\n1.500.000;66\n2.500.000;56\n', 'a.csv:2: "1.500.000" is not a number. Write no thousands separators'],
+  ['f;a\n1;66\n#WERT!;60\n3;56\n', 'a.csv:3: "#WERT!" is not a number'],
+  ['f;a\n1;66\n#ЗНАЧ!;60\n3;56\n', 'a.csv:3: "#ЗНАЧ!" is not a number'],
+  ['f,a,b\n1,66,56\n2,46\n3,56,46\n', 'a.csv:3: this row has 2 cells, but those near it have 3'],
+  ['f,a\n1,66 dB\n2,56 dB\n', 'a.csv:2: found no row that holds only numbers. Put the units into the headings'],
+])('%j is refused, since it could be misread', (text, message) => {
+  expect(() => columnsOf(text)).toThrow(message);
+});
+
+test.each([
+  ['three decimals after commas', 'f;a\n1,500;66\n2,250;56\n', [1.5, 2.25], [66, 56]],
+  ['three decimals after points', 'f,a\n1.500,66\n2.250,56\n', [1.5, 2.25], [66, 56]],
+  ['both decimal marks', 'f;a\n0,5;66.5\n2,250;56.5\n', [0.5, 2.25], [66.5, 56.5]],
+  ['a frequency alone', 'f,a,b\n1,6,5\n2,\n3,6,5\n', [1, 2, 3], [6, NaN, 6], [5, NaN, 5]],
+  ['a column that ends early', 'f,a,b\n1,6,5\n2,6\n3,6\n', [1, 2, 3], [6, 6, 6], [5, NaN, NaN]],
+  ['a typed last row', 'f,a\n1,10.20\n2,10.35\n3,10.50\n4,11', [1, 2, 3, 4], [10.2, 10.35, 10.5, 11]],
+  ['a comment', 'f,a\n1,6\n#NVH run, 2\n3,5\n', [1, 3], [6, 5]],
+])('a table with %s is no fault', (_, text, ...columns) => {
+  expect(columnsOf(text)).toEqual(columns);
+});
+
+test('a stray byte does not turn a byte-order mark into text', () => {
+  expect(decodeText(Buffer.from('\xef\xbb\xbf# Hz ! 25 \xb0C', 'latin1'), 'a')).toBe('# Hz ! 25 °C');
+});

@@ -1,5 +1,9 @@
-import { findLayout, isBlank, parseRow } from './table-layout.js';
-import { splitLines } from './text.js';
+import { InputError } from './errors.js';
+import { checkLastRow, checkRowLengths, checkThousands } from './table-checks.js';
+import { findLayout, isBlank, parseRow, type Separator } from './table-layout.js';
+import { linesOfFile } from './text.js';
+
+const MAX_VALUES = 2 ** 24;
 
 /** Columns of numbers under any number of title and header rows. */
 export interface Table {
@@ -9,29 +13,38 @@ export interface Table {
   readonly columns: readonly Float64Array[];
   /** The file's line number of each row. */
   readonly lines: Uint32Array;
+  readonly separator: Separator;
 }
 
 /** Reads CSV as instruments and spreadsheets save it: any separator, decimal commas, quotes, titles and blank rows. */
 export function parseTable(text: string, file: string, leastColumns = 1): Table {
-  const lines = splitLines(text);
+  const lines = linesOfFile(text, file);
   const layout = findLayout(lines, file, leastColumns);
-  const { start, width, headers } = layout;
-  const columns = Array.from({ length: width }, () => new Float64Array(lines.length - start).fill(NaN));
-  const lineNumbers = new Uint32Array(lines.length - start);
-  let rows = 0;
-  for (let i = start; i < lines.length; i++) {
-    if (isBlank(lines[i])) continue;
-    parseRow(lines[i], layout, { file, line: i + 1 }).forEach((value, column) => (columns[column][rows] = value));
-    lineNumbers[rows++] = i + 1;
+  const { start, width, headers, separator } = layout;
+  const lineNumbers = Uint32Array.from(lines, (line, i) => (i < start || isBlank(line) ? 0 : i + 1)).filter(Boolean);
+  if (lineNumbers.length * width > MAX_VALUES) {
+    throw new InputError(`the table is over the limit of ${MAX_VALUES} cells. Export less data.`, { file });
   }
+  const columns = Array.from({ length: width }, () => new Float64Array(lineNumbers.length).fill(NaN));
+  const lengths = new Uint16Array(lineNumbers.length);
+  lineNumbers.forEach((line, row) => {
+    const values = parseRow(lines[line - 1], layout, { file, line });
+    values.forEach((value, column) => (columns[column][row] = value));
+    // A frequency alone marks a gap.
+    if (values.filter(Number.isFinite).length > 1) lengths[row] = values.length;
+  });
 
-  const used = columns.map((column) => column.subarray(0, rows));
-  const isUnused = (column: number): boolean => used[column].every(Number.isNaN);
-  const kept = Array.from({ length: width }, (_, column) => !isUnused(column));
+  const kept = columns.map((column) => !column.every(Number.isNaN));
   const keep = (_: unknown, column: number): boolean => kept.at(column) ?? true;
+  if (lineNumbers.at(-1) === lines.length) checkLastRow(lines, layout, file);
+  // A note after the numbers may come and go.
+  const used = lengths.map((length) => Math.min(length, kept.lastIndexOf(true) + 1));
+  checkRowLengths(used, lineNumbers, headers.at(-1)?.length ?? 0, file);
+  checkThousands(lines, layout, file);
   return {
     headers: headers.map((cells) => cells.filter(keep)),
-    columns: used.filter(keep),
-    lines: lineNumbers.subarray(0, rows),
+    columns: columns.filter(keep),
+    lines: lineNumbers,
+    separator,
   };
 }

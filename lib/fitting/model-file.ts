@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { validate } from '../core/documents.js';
-import { InputError } from '../core/errors.js';
+import { InputError, RunError } from '../core/errors.js';
 import { MEGABYTE, readText } from '../core/input-files.js';
 import { formatQuantity } from '../core/quantity.js';
 import { formatLines, parseLines } from '../network/lines.js';
@@ -98,6 +98,7 @@ export function readModel(file: string): FilterModel {
   if (terms.some((term) => term.pole_im === 0 && term.residue_im.some(Boolean))) {
     refuse('a real pole has a complex residue');
   }
+  if (!(stored.from_hz >= 0 && stored.to_hz > stored.from_hz)) refuse('from_hz and to_hz make no band');
   const model: FilterModel = {
     ports,
     poles: terms.map((term) => ({ re: term.pole_re, im: term.pole_im })),
@@ -121,7 +122,13 @@ export function readModel(file: string): FilterModel {
     warnings: stored.warnings,
   };
   if (orderOf(model.poles) > MAX_ORDER) refuse(`the model has more than ${MAX_ORDER} poles`);
-  const activeHz = activeFrequencies(model).at(0);
+  let activeHz: number | undefined;
+  try {
+    activeHz = activeFrequencies(model).at(0);
+  } catch (fault) {
+    if (!(fault instanceof RunError)) throw fault;
+    refuse('its poles or residues are too large or too small to work with');
+  }
   if (activeHz === undefined) return model;
   if (stored.passive) refuse(`the model is not passive at ${formatQuantity(activeHz, 'Hz')}`);
   return { ...model, activeHz };

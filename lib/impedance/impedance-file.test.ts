@@ -31,3 +31,16 @@ test.each([
 ])('%j is refused', (text, message) => {
   expect(() => readImpedance(fileWith('z.csv', text))).toThrow(message);
 });
+
+test.each([
+  ['a row of units', 'Frequency,Z,Phase\nkHz,kOhm,deg\n'],
+  ['an Ω that a spreadsheet has lost', 'Frequency (kHz),Z (k?),Phase (deg)\n'],
+  ['an Ω in a Chinese code page', Buffer.from('Frequency (kHz),Z (k\xa6\xb8),Phase (deg)\n', 'latin1')],
+  ['the ohm sign', 'Frequency (kHz),Z (k\u2126),Phase (deg)\n'],
+  ['a prefix in full', 'Frequency (kHz),Z (kiloohm),Phase (Grad)\n'],
+])('kilohms are read from %s', (_, header) => {
+  const content = Buffer.concat([header, '1,2,60\n2,2,60\n'].map((part) => Buffer.from(part)));
+  const { frequenciesHz, ohms } = readImpedance(fileWith('z.csv', content));
+  expect(frequenciesHz[0]).toBe(1000);
+  expect(ohms[0].re).toBeCloseTo(1000, 9);
+});

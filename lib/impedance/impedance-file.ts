@@ -4,7 +4,12 @@ import { MEGABYTE, readText } from '../core/input-files.js';
 import { peakOf } from '../core/vectors.js';
 import { readTouchstone } from '../network/touchstone.js';
 import { measuredConnection, partImpedance } from '../network/two-terminal.js';
-import { checkFrequenciesRise, type Column, parseHeadedTable } from '../receiver/tables/headed-table.js';
+import {
+  checkFrequenciesRise,
+  checkNoneIsSplit,
+  type Column,
+  parseHeadedTable,
+} from '../receiver/tables/headed-table.js';
 import { isFrequency } from '../receiver/tables/heading.js';
 import { toHertz } from '../receiver/tables/units.js';
 
@@ -36,6 +41,17 @@ const ROLES = {
 };
 /** Columns of these are left aside. */
 const OTHERS = /^(mem|memory|y|admittance|gain|reflection|s11|s21|xp|rp|parallel)$/;
+const PREFIXED_OHMS = /(?:^|[^\p{L}])(kilo?|mega?|milli|[kmuµμ])[ _]?(?:ohm|\u03a9)/iu;
+/** A spreadsheet that saves in a Western code page turns the Ω into ? or O, and one in the Symbol font is a W. */
+const PREFIX_ALONE = /[([/]\s*([kKMmµ])(?:[?\ufffdOW](?!\p{L})|[)\]])/u;
+const PREFIX_EXPONENTS = [
+  [/^k/i, 3],
+  [/^meg/i, 6],
+  [/^mil/i, -3],
+  [/^M/, 6],
+  [/^m/, -3],
+  [/^[uµμ]/i, -6],
+] as const;
 
 function fromTouchstone(file: string): Impedance {
   const network = readTouchstone(file);
@@ -51,20 +67,21 @@ function fromTouchstone(file: string): Impedance {
 }
 
 /** The words that the headings' reader knows have lost the case that tells mΩ from MΩ. */
-function inOhms({ text, values, unit }: Column, file: string): Float64Array {
-  const [, prefix = ''] = /(?:^|[^\p{L}])(k|K|[Mm]eg|M|m|[uµμ])[ _]?(?:[Oo]hm|OHM|[ΩΩ])/u.exec(text) ?? [];
+function inOhms({ text, below, values, unit }: Column, file: string): Float64Array {
+  const label = `${text} (${below})`;
+  const [, prefix = ''] = PREFIXED_OHMS.exec(label) ?? PREFIX_ALONE.exec(label) ?? [];
   if (unit?.startsWith('db')) {
     throw new InputError(`${quote(text)} is in dB. Save the impedance in ohms, or as a Touchstone file.`, { file });
   }
-  const exponent = { k: 3, K: 3, M: 6, Meg: 6, meg: 6, m: -3, '': 0 }[prefix] ?? -6;
+  const exponent = PREFIX_EXPONENTS.find(([spelling]) => spelling.test(prefix))?.[1] ?? 0;
   const sign = /^\s*[-−]/.test(text) ? -1 : 1;
   return values.map((value) => sign * value * 10 ** exponent);
 }
 
-function inRadians({ text, values }: Column, file: string): Float64Array {
+function inRadians({ text, below, values }: Column, file: string): Float64Array {
   const sign = /^\s*[-−]/.test(text) ? -1 : 1;
-  if (/rad/i.test(text)) return values.map((value) => sign * value);
-  if (!/deg|°/i.test(text) && peakOf(values) <= Math.PI) {
+  if (/(?<!g)rad/i.test(`${text} ${below}`)) return values.map((value) => sign * value);
+  if (!/deg|grad|°/i.test(`${text} ${below}`) && peakOf(values) <= Math.PI) {
     throw new InputError(`${quote(text)} may be in degrees or in radians. Head it "Phase (deg)" or "Phase (rad)".`, {
       file,
     });
@@ -74,8 +91,9 @@ function inRadians({ text, values }: Column, file: string): Float64Array {
 
 function fromTable(file: string): Impedance {
   // Keysight's analysers close the table with this word.
-  const text = readText(file, MOST_BYTES).replace(/(?<=[\r\n])"?END\b[^\r\n]*\s*$/i, '');
-  const { columns, lines } = parseHeadedTable(text, file);
+  const text = readText(file, MOST_BYTES).replace(/(?<=[\r\n])"?END\b[^\r\n]*(?:[\r\n]\s*)?$/i, '');
+  const table = parseHeadedTable(text, file);
+  const { columns, lines } = table;
   const frequency = columns.find(isFrequency) ?? columns[0];
   const roleOf = ({ words }: Column) =>
     Object.entries(ROLES).find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
@@ -98,6 +116,7 @@ function fromTable(file: string): Impedance {
       { file, line: Math.max(1, lines[0] - 1) },
     );
   }
+  checkNoneIsSplit(table, file);
   const bad = ohms.findIndex((z) => !Number.isFinite(magnitude(z)));
   if (bad >= 0) throw new InputError('a value is missing. Correct or remove this row.', { file, line: lines[bad] });
   const frequenciesHz = toHertz(frequency.values, frequency.unit, { file });

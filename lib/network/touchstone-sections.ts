@@ -1,9 +1,11 @@
+import { COMPARED_ROWS, lacksDigits } from '../core/cut-short.js';
 import { InputError, quote } from '../core/errors.js';
-import { parseDecimal, splitLines } from '../core/text.js';
+import { linesOfFile, parseDecimal } from '../core/text.js';
 import {
   applyKeyword,
   applyOptionLine,
   defaultHeader,
+  MAX_PORTS,
   parseResistances,
   type TouchstoneHeader,
 } from './touchstone-header.js';
@@ -12,6 +14,16 @@ export interface DataRow {
   readonly line: number;
   readonly values: readonly number[];
 }
+
+interface Sections {
+  readonly header: TouchstoneHeader;
+  /** Of network data. */
+  readonly rows: readonly DataRow[];
+  readonly warnings: readonly string[];
+}
+
+const MAX_ROW_LENGTH = 1 + 2 * MAX_PORTS ** 2;
+const MAX_MODES_LENGTH = 10_000;
 
 function splitWords(text: string): string[] {
   const words = text.split(/[\s;"]+/).filter(Boolean);
@@ -26,15 +38,27 @@ function hasOwnImpedances(line: string, optionLine?: string): boolean {
   return /^!\s*port impedance/i.test(line) && optionLine !== undefined && !/\bR\b/i.test(optionLine);
 }
 
+function mayBeData(words: readonly string[]): boolean {
+  return words.length > 2 && words.slice(1).every((word) => !Number.isNaN(parseDecimal(word)));
+}
+
+function endsWithinNumber(lines: readonly string[], rows: readonly DataRow[]): boolean {
+  if (rows.at(-1)?.line !== lines.length || lines[lines.length - 1].includes('!')) return false;
+  const ends = rows.slice(-COMPARED_ROWS).map(({ line }) => splitWords(lines[line - 1].split('!', 1)[0]).at(-1) ?? '');
+  return lacksDigits(ends.pop() ?? '', ends);
+}
+
 /** Splits a Touchstone file into its header and its rows of network data. */
-export function splitTouchstone(text: string, file: string): { header: TouchstoneHeader; rows: DataRow[] } {
+export function splitTouchstone(text: string, file: string): Sections {
+  const lines = linesOfFile(text, file);
   const header = defaultHeader();
   const rows: DataRow[] = [];
   let references: number[] | undefined;
   let optionLine: string | undefined;
+  let ignoredLine: number | undefined;
   let section: 'data' | 'reference' | 'modes' | 'information' = 'data';
 
-  for (const [index, whole] of splitLines(text).entries()) {
+  for (const [index, whole] of lines.entries()) {
     const place = { file, line: index + 1 };
     if (hasOwnImpedances(whole, optionLine)) {
       throw new InputError("the data refer to each port's own impedance. Export them renormalised to 50 Ω.", place);
@@ -43,6 +67,16 @@ export function splitTouchstone(text: string, file: string): { header: Touchston
     const bracket = /^\[([^\]]*)\](.*)/.exec(content);
     const keyword = bracket?.[1].trim().toLowerCase().replace(/\s+/g, ' ');
     const words = splitWords(bracket ? bracket[2] : content.replace(/^#/, ''));
+    if (
+      words.length > MAX_ROW_LENGTH &&
+      section !== 'information' &&
+      (optionLine !== undefined || /^[#[]/.test(content))
+    ) {
+      throw new InputError(
+        `this line holds more than a point of ${MAX_PORTS} ports, which is the limit. Export fewer ports, and start each point on a new line.`,
+        place,
+      );
+    }
 
     if (section === 'information') {
       if (keyword === 'end information') section = 'data';
@@ -53,7 +87,7 @@ export function splitTouchstone(text: string, file: string): { header: Touchston
       section = 'reference';
     } else if (keyword === 'mixed-mode order' || (section === 'modes' && /^[dcs]\d/i.test(content))) {
       const { text: before = '', line = place.line } = header.mixedMode ?? {};
-      header.mixedMode = { text: `${before} ${bracket ? bracket[2] : content}`, line };
+      header.mixedMode = { text: `${before} ${bracket ? bracket[2] : content}`.slice(0, MAX_MODES_LENGTH), line };
       section = 'modes';
     } else if (keyword !== undefined) {
       section = keyword === 'begin information' ? 'information' : 'data';
@@ -61,6 +95,8 @@ export function splitTouchstone(text: string, file: string): { header: Touchston
     } else if (content.startsWith('#')) {
       // The specification has every option line after the first ignored.
       if (optionLine === undefined) applyOptionLine(header, words, place);
+      else if (content.trim() !== optionLine.trim() && (rows.length > 0 || mayBeData(words)))
+        ignoredLine ??= place.line;
       optionLine ??= content;
     } else if (section === 'reference' && references && references.length < (header.ports ?? 0)) {
       references.push(...parseResistances(words, place));
@@ -81,5 +117,11 @@ export function splitTouchstone(text: string, file: string): { header: Touchston
     const cause = optionLine ? 'the file holds no data points' : 'found no option line such as "# Hz S RI R 50"';
     throw new InputError(`${cause}. Export the measurement as Touchstone (.s2p, .s4p).`, { file });
   }
-  return { header: { ...header, referenceOhms: references ?? header.referenceOhms }, rows };
+  const warnings = [
+    ignoredLine !== undefined &&
+      `${file}:${ignoredLine}: this line was passed over, since only the first with a # counts. If two files were joined here, save them with the same options.`,
+    endsWithinNumber(lines, rows) &&
+      `${file}:${lines.length}: the last number is shorter than the others. The file may be cut short, and that point wrong.`,
+  ].filter((warning) => warning !== false);
+  return { header: { ...header, referenceOhms: references ?? header.referenceOhms }, rows, warnings };
 }

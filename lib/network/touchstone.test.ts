@@ -167,3 +167,9 @@ testWithSamples('the other public files read, or are refused with their true cau
     else expect(read).not.toThrow();
   }
 });
+
+test('a second option line is warned of where it would have changed the data after it', () => {
+  const joined = (second) => parseTouchstone(`# Hz RI\n1 .1 0\n${second}\n2 .2 0\n`, 'a.s1p').warnings;
+  expect(joined('# Hz DB')).toEqual([expect.stringContaining('a.s1p:3: this line was passed over')]);
+  expect(joined('# Hz RI')).toEqual([]);
+});

@@ -34,11 +34,12 @@ function entryOrder({ matrix, twoPortByColumns }: TouchstoneHeader, ports: numbe
 /** Joins wrapped rows into points of `length` numbers, and stops at a version 1 noise block. */
 function joinRows(rows: readonly DataRow[], length: number, header: TouchstoneHeader, file: string): DataRow[] {
   const points: DataRow[] = [];
+  const lastOtherRow = rows.findLastIndex(({ values }) => values.length !== NOISE_ROW_LENGTH);
   for (let i = 0; i < rows.length;) {
     const { line, values: first } = rows[i++];
     const startsNoise =
       length === 9 && first.length === NOISE_ROW_LENGTH && first[0] <= (points.at(-1)?.values[0] ?? -1);
-    if (startsNoise && rows.slice(i).every((row) => row.values.length === NOISE_ROW_LENGTH)) break;
+    if (startsNoise && i > lastOtherRow) break;
     let values = first;
     // Only a row that starts a point has an odd count, unless the writer wraps in the middle of pairs.
     while (values.length < length && i < rows.length && values.length + rows[i].values.length <= length) {
@@ -95,7 +96,7 @@ function toMatrix(
 
 /** Reads Touchstone 1 or 2 text as S-parameters at 50 Ω. `file` names it in messages and gives the port count. */
 export function parseTouchstone(text: string, file: string): Network {
-  const { header, rows } = splitTouchstone(text, file);
+  const { header, rows, warnings } = splitTouchstone(text, file);
   const ports = countPorts(header, rows, file);
   const refuse = (message: string, line?: number): never => {
     throw new InputError(message, { file, line });
@@ -144,7 +145,7 @@ export function parseTouchstone(text: string, file: string): Network {
     ports,
     frequenciesHz: Float64Array.from(ascending, ({ values }) => values[0] * header.hertzPerUnit),
     s,
-    warnings: [...disorder, ...(header.mixedMode ? [] : mixedModeDoubts(text, file))],
+    warnings: [...warnings, ...disorder, ...(header.mixedMode ? [] : mixedModeDoubts(text, file))],
   };
 }
 

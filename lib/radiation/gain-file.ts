@@ -19,7 +19,7 @@ export function readGain(file: string): Correction {
       line: lines[0],
     });
   }
-  const [frequency, { text, words, unit, values }] = isFrequency(columns[1]) ? columns.toReversed() : columns;
+  const [frequency, { text, below, words, unit, values }] = isFrequency(columns[1]) ? columns.toReversed() : columns;
   if (words.some((word) => /^(factor|af|correction|transducer)$/.test(word))) {
     throw new InputError(
       `${quote(text)} is the receiving antenna's. The gain is that of the cables; see docs/radiated.md.`,
@@ -27,7 +27,7 @@ export function readGain(file: string): Correction {
     );
   }
   const isInDb = /^db(\/m)?$/.test(unit ?? '');
-  if (!isInDb && (unit?.startsWith('db') === true || !/1\s*\/\s*m\b|per.m\b|m\^?(-1|⁻¹)/i.test(text))) {
+  if (!isInDb && (unit?.startsWith('db') === true || !/1\s*\/\s*m\b|per.m\b|m\^?(-1|⁻¹)/i.test(`${text} ${below}`))) {
     throw new InputError(`${quote(text)} names no unit of a field over a voltage. ${example}`, { file });
   }
   const frequenciesHz = toHertz(frequency.values, frequency.unit, { file });

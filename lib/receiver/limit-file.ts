@@ -5,7 +5,7 @@ import { formatRange } from '../core/quantity.js';
 import { suggestion } from '../core/suggest.js';
 import type { Limit, LimitSegment } from './limit.js';
 import { type Detector, DETECTOR_NAMES, DETECTORS } from './spectrum.js';
-import { checkFrequenciesRise, type Column, parseHeadedTable } from './tables/headed-table.js';
+import { checkFrequenciesRise, checkNoneIsSplit, type Column, parseHeadedTable } from './tables/headed-table.js';
 import { isBandwidth, isFrequency, namesOnlyDetector } from './tables/heading.js';
 import { FREQUENCY_UNIT, LEVEL_UNIT, type Settings, settingUnit } from './tables/settings.js';
 import { dbuvFrom, toHertz, VOLTAGE_UNITS } from './tables/units.js';
@@ -66,13 +66,15 @@ function bandwidthsHz({ text, unit, values }: Column, file: string): Float64Arra
 
 /** Each two rows in sequence make a segment. A blank cell leaves a gap, and a repeated frequency makes a step. */
 export function readLimit(file: string): Limit {
-  const { lines, settings, ...table } = parseHeadedTable(readText(file, MEGABYTE), file);
+  const table = parseHeadedTable(readText(file, MEGABYTE), file);
+  const { lines, settings } = table;
   const stated = table.columns.map((column) => withStatedUnit(column, settings));
   const levelColumns = stated.filter(({ detector }) => detector);
   const isField = levelColumns.length > 0 && levelColumns.every(({ unit }) => unit === 'dbuv/m');
   const columns = stated.map((column) => (isField && column.detector ? { ...column, unit: 'dbuv' } : column));
   const { frequency, bandwidth, cisprAverage, ...given } = columnsByRole(columns, file);
   if (!frequency) throw new InputError(`a limit needs a header row such as "${KEYS.join(',')}".`, { file });
+  checkNoneIsSplit(table, file);
   const frequenciesHz = toHertz(frequency.values, frequency.unit, { file });
   checkFrequenciesRise(frequenciesHz, lines, file);
   const bandwidths = bandwidth && bandwidthsHz(bandwidth, file);

@@ -146,3 +146,17 @@ test('band edges in MHz load as the exact number of Hz', () => {
     }),
   );
 });
+
+test('a row of units counts although one of its cells is none', () => {
+  const { segments } = fromCsv('Frequency,Peak,Remark\nMHz,dBmV,free text\n1,0,a\n2,0,b\n3,0,c\n');
+  expect(segments[0]).toMatchObject({ fromHz: 1e6, toHz: 2e6, levelsDbuv: { peak: [60, 60] } });
+});
+
+test.each(['150,000,66\n500,000,56\n', '150000,66,5\n500000,56,5\n'])(
+  'the commas in %j are not read as columns',
+  (rows) => {
+    expect(() => fromCsv(`frequency_hz,QP\n${rows}`)).toThrow(
+      'l.csv:2: the rows have more cells than there are headings',
+    );
+  },
+);

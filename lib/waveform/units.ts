@@ -18,7 +18,7 @@ const PREFIXES = [
   [/^(k|kilo|к)$/i, 3],
 ] as const;
 const UNIT = /^(.*?)(?:(s|secs?\.?|se[ck]onde?s?|sekunden?|segundos?|с)|(v|volts?|в)|(a|amps?|amp[eè]res?|а))$/iu;
-const BRACKETED_END = /[([]\s*([^()[\]]*?)\s*[)\]]$/;
+const BRACKETED_END = /[([]([^()[\]]*)[)\]]$/;
 /** As in "CH1 (mV) 50R". A lone "(A)" there is more often a channel's letter. */
 const INNER_UNIT = /(?<!(?:^|[^\p{L}\d])[VvIi])[([]\s*([pnuµμmk]?[Vs]|[pnuµμm]A)\s*[)\]](?!$)/u;
 /** "V(out)" or "Ix(m1:d)", alone or at the end of an expression. */
@@ -26,12 +26,12 @@ const SPICE_TRACE = /(^|[-+*/])(v|i[xbcedgs]?)\([^()]*\)$/i;
 
 /** What stands in the brackets that end a label. */
 export function bracketedEnd(label: string): string | undefined {
-  return BRACKETED_END.exec(label)?.[1];
+  return BRACKETED_END.exec(label)?.[1].trim();
 }
 
 /** A text that is a unit and nothing else, such as "mV", "(ms)" or "Second". */
 export function parseUnit(text: string): StatedUnit | undefined {
-  const match = UNIT.exec(text.replace(/^[([]\s*|\s*[)\]]$/g, ''));
+  const match = UNIT.exec(text.replace(/^[([]|[)\]]$/g, '').trim());
   const exponent = match && PREFIXES.find(([spelling]) => spelling.test(match[1]))?.[1];
   if (!match || typeof exponent !== 'number') return undefined;
   return { base: match.at(2) ? 's' : match.at(3) ? 'V' : 'A', prefix: match[1], scale: 10 ** exponent };
@@ -64,6 +64,14 @@ export function unitInName(name: string): StatedUnit | undefined {
   const stated = parseUnit(unitToken(name) ?? '');
   const trace = SPICE_TRACE.exec(name);
   return stated ?? (trace?.index === 0 ? parseUnit(/v/i.test(trace[2]) ? 'V' : 'A') : undefined);
+}
+
+/** What looks like a unit with a prefix in a label, but is not known: "mVpp", or "?V" where a code page lost the µ. */
+export function unknownUnitIn(label: string): string | undefined {
+  const token = SPICE_TRACE.test(label) ? undefined : bracketedEnd(label);
+  const lost = /(?:^|[ _/([])([?\ufffdìæ][sVA])[)\]]?$/.exec(label)?.[1];
+  const isPrefixed = /^([kmunµμ][VA]|[kKmMuUnNµμ] [VA]$|[^ -~]{1,2}[VA]$)/.test(token ?? '');
+  return lost ?? (isPrefixed && !parseUnit(token ?? '') ? token : undefined);
 }
 
 /** A channel's name for its values as read, which have lost the prefix of their unit: "CH1 (mV)" gives "CH1 (V)". */

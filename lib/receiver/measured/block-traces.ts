@@ -8,7 +8,7 @@ import {
   type Settings,
   settingUnit,
   settingValues,
-  splitSetting,
+  splitSettings,
   statedBandwidthsHz,
   statedUnit,
 } from '../tables/settings.js';
@@ -36,7 +36,7 @@ interface Block {
 type Described = Omit<SavedTrace, 'lines' | 'statedPoints'>;
 
 const MAX_TRACES = 64;
-const COUNT_ROW = /^[\s"]*(values|numberpoints)[\s"]*[,;\t|][\s"]*\d+[\s,;|"]*$/i;
+const COUNT_ROW = /^[\s"]*(values|numberpoints)[ "]*[,;\t|][\s"]*\d+[\s,;|"]*$/i;
 const DATA_ROW = /^[\s"]*[+\u2212-]?[.,]?\d/;
 
 export function hasTraceBlocks(lines: readonly string[]): boolean {
@@ -84,13 +84,11 @@ export function readBlockTraces(textLines: readonly string[], file: string): Sav
     const section = textLines.slice(countRow, countRows.at(k + 1));
     const start = countRow + section.findIndex((line) => DATA_ROW.test(line));
     if (start < countRow) return;
-    const own = textLines
-      .slice(read, start)
-      .map(splitSetting)
-      .filter((cells) => cells.length > 0);
+    const own = splitSettings(textLines.slice(read, start));
     all = all.concat(own);
     read = countRow + section.findLastIndex((line) => DATA_ROW.test(line)) + 1;
-    const { columns, lines } = parseTable('\n'.repeat(start) + textLines.slice(start, read).join('\n'), file);
+    const lineEnd = read < textLines.length ? '\n' : '';
+    const { columns, lines } = parseTable('\n'.repeat(start) + textLines.slice(start, read).join('\n') + lineEnd, file);
     if (columns.length < 2 || lines[0] !== start + 1) {
       throw new InputError('each row of a trace needs a frequency and a level. Export both.', {
         file,

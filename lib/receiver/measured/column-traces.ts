@@ -6,7 +6,7 @@ import {
   settingNumber,
   settingUnit,
   settingValues,
-  splitSetting,
+  splitSettings,
   statedBandwidthsHz,
 } from '../tables/settings.js';
 import { toHertz } from '../tables/units.js';
@@ -52,7 +52,7 @@ export function readColumnTraces(textLines: readonly string[], file: string): Sa
     .map((line, k) => (k < tableStart ? '' : TINYSA_ROW.test(line) ? line.replaceAll(' ', ',') : line))
     .join('\n');
   const { columns, lines } = parseHeadedTable(tableText, file);
-  const settings = textLines.slice(0, lines[0] - 1).map(splitSetting);
+  const settings = splitSettings(textLines.slice(0, lines[0] - 1));
   const axes = frequencyColumns(columns);
   const readings = columns.filter((column, k) => {
     const isRowNumber = k < columns.indexOf(axes[0]) && column.unit === undefined;

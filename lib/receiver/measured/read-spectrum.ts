@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../core/errors.js';
 import { MEGABYTE, readBytes } from '../../core/input-files.js';
-import { decodeText, splitLines } from '../../core/text.js';
+import { decodeText, linesOfFile } from '../../core/text.js';
 import { FLOOR_DBUV } from '../spectrum.js';
 import { statedUnit } from '../tables/settings.js';
 import { dbuvFrom, toHertz, VOLTAGE_UNITS } from '../tables/units.js';
@@ -48,12 +48,12 @@ function convertTrace(saved: SavedTrace, toDbuv: (level: number) => number, file
   return { name, ...(detector && { detector }), frequenciesHz, levelsDbuv };
 }
 
-function doubtsAbout({ frequencies, frequencyUnit, lines, statedPoints }: SavedTrace): string[] {
+function doubtsAbout({ frequencies, frequencyUnit, levels, statedPoints }: SavedTrace): string[] {
+  const points = levels.filter(Number.isFinite).length;
   const steps = new Set(frequencies.subarray(1).map((value, row) => Math.sign(value - frequencies[row])));
   return [
     frequencyUnit === undefined && 'the unit of frequency is not stated. The values were taken as Hz.',
-    lines.length < statedPoints &&
-      `a trace has ${lines.length} of its ${statedPoints} points. The file seems to be cut short.`,
+    points < statedPoints && `a trace has ${points} of its ${statedPoints} points. The file seems to be cut short.`,
     steps.has(1) &&
       steps.has(-1) &&
       'the frequencies are out of order. They were sorted, and the highest level at each was kept.',
@@ -62,7 +62,7 @@ function doubtsAbout({ frequencies, frequencyUnit, lines, statedPoints }: SavedT
 
 /** Reads the traces of a CSV file or an R&S .DAT file, in Hz and dBµV. Blank traces are left out. */
 export function readSpectrum(file: string, units: SpectrumUnits = {}): MeasuredSpectrum {
-  const lines = splitLines(readExport(file));
+  const lines = linesOfFile(readExport(file), file);
   const saved = (hasTraceBlocks(lines) ? readBlockTraces : readColumnTraces)(lines, file);
   const traces: MeasuredTrace[] = [];
   const [faults, doubts]: string[][] = [[], []];

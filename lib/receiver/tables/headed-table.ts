@@ -1,10 +1,13 @@
 import { InputError } from '../../core/errors.js';
+import type { Separator } from '../../core/table-layout.js';
 import { parseTable } from '../../core/table.js';
 import { parseDecimal, splitLines } from '../../core/text.js';
 import { type Heading, isBareUnit, isFrequency, readHeading } from './heading.js';
-import { type Settings, splitSetting } from './settings.js';
+import { type Settings, splitSetting, splitSettings } from './settings.js';
 
 export interface Column extends Heading {
+  /** What stands under the heading, such as its unit. */
+  readonly below: string;
   /** A blank cell is NaN. */
   readonly values: Float64Array;
 }
@@ -15,6 +18,7 @@ export interface HeadedTable {
   readonly lines: Uint32Array;
   /** The rows above the numbers. */
   readonly settings: Settings;
+  readonly separator: Separator;
 }
 
 /** Where spaces separate the columns, they also part "Frequency" from its "(MHz)". */
@@ -29,7 +33,7 @@ function readHeadings(cells: readonly string[], columnCount: number): Heading[] 
 }
 
 function isUnitRow(row: readonly Heading[]): boolean {
-  return row.some(isBareUnit) && row.every((heading) => heading.text === '' || isBareUnit(heading));
+  return row.some(isBareUnit) && row.every(({ words }) => words.length === 0);
 }
 
 /** The row that names the frequency, or else the last one, unless that is a title or a setting. */
@@ -62,26 +66,45 @@ function unitsBesideValues(rows: readonly string[], lines: Uint32Array, file: st
 
 /** A table with each column's name and unit, from its heading, a row of units or the cells beside the values. */
 export function parseHeadedTable(text: string, file: string): HeadedTable {
-  const { headers, columns, lines } = parseTable(text, file, 2);
+  const { headers, columns, lines, separator } = parseTable(text, file, 2);
   const textLines = splitLines(text);
   const rows = headers.map((cells) => readHeadings(cells, columns.length));
   const names = findNameRow(rows, columns.length);
-  const unitRow = headers.map((cells) => cells.map(readHeading)).findLast(isUnitRow) ?? [];
-  const units = columns.map((_, k) => names.at(k)?.unit ?? unitRow.at(k)?.unit);
+  const cellRows = headers.map((cells) => cells.map(readHeading));
+  const unitRow = cellRows.findLast(isUnitRow) ?? [];
+  // A row of units may hold some that are not known here, such as "deg".
+  const under = names.length > 0 ? cellRows.slice(rows.findIndex((row) => row === names) + 1) : [];
+  const cellsUnder = (k: number): Heading[] => under.flatMap((row) => row.at(k) ?? []);
+  const units = columns.map((_, k) => names.at(k)?.unit ?? unitRow.at(k)?.unit ?? cellsUnder(k).find(isBareUnit)?.unit);
   const beside = units.every(Boolean) ? [] : unitsBesideValues(textLines, lines, file);
   return {
     columns: columns.map((values, k) => ({
       ...(names.at(k) ?? readHeading('')),
       unit: units[k] ?? beside.at(k),
+      below: cellsUnder(k)
+        .map((cell) => cell.text)
+        .join(' '),
       values,
     })),
     lines,
-    settings: textLines.slice(0, lines[0] - 1).map(splitSetting),
+    settings: splitSettings(textLines.slice(0, lines[0] - 1)),
+    separator,
   };
 }
 
+/** Where commas part the cells, "150,000" and "66,5" each make one more column than there are headings. */
+export function checkNoneIsSplit({ columns, lines, separator }: HeadedTable, file: string): void {
+  const extra = columns.findLastIndex(({ text }) => text !== '') + 1;
+  const mayBePart = ({ values }: Column): boolean => values.every((value) => !(value < 0 || value % 1 > 0));
+  if (separator !== ',' || extra === 0 || extra === columns.length || !columns.slice(1).some(mayBePart)) return;
+  throw new InputError(
+    'the rows have more cells than there are headings. Write decimal points and no thousands separators, or remove the columns without a heading.',
+    { file, line: lines[0] },
+  );
+}
+
 export function checkFrequenciesRise(frequenciesHz: Float64Array, lines: Uint32Array, file: string): void {
-  const row = frequenciesHz.findIndex((hz, k) => !(hz > 0 && (k === 0 || hz >= frequenciesHz[k - 1])));
+  const row = frequenciesHz.findIndex((hz, k) => !(hz > 0 && hz < Infinity && (k === 0 || hz >= frequenciesHz[k - 1])));
   if (row < 0) return;
   throw new InputError('frequencies must be above 0 and must not fall. Correct this row.', { file, line: lines[row] });
 }

@@ -1,4 +1,5 @@
 import { parseDecimal } from '../../core/text.js';
+import { withPlainSigns } from '../../core/unit-signs.js';
 import { readHeading } from './heading.js';
 import { toHertz } from './units.js';
 
@@ -15,8 +16,15 @@ export function splitSetting(line: string): string[] {
   const text = line.slice(0, MAX_ROW_LENGTH);
   return text
     .split(/[;\t|]/.test(text) ? /[;\t|:=]/ : /[,:=]/)
-    .map((cell) => cell.replaceAll('"', '').trim())
+    .map((cell) => withPlainSigns(cell.replaceAll('"', '').trim()))
     .filter(Boolean);
+}
+
+export function splitSettings(lines: readonly string[]): Settings {
+  return lines
+    .filter(Boolean)
+    .map(splitSetting)
+    .filter((cells) => cells.length > 0);
 }
 
 function isKey(cell: string, key: RegExp): boolean {

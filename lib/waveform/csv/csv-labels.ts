@@ -13,7 +13,7 @@ export interface LabelledColumn extends SampledColumn {
 }
 
 function isUnitRow(cells: readonly string[]): boolean {
-  return cells.every((cell) => /^(|sequence|[([].*[)\]])$/i.test(cell) || parseUnit(cell) !== undefined);
+  return cells.every((cell) => /^(-*|sequence|[([].*[)\]])$/i.test(cell) || parseUnit(cell) !== undefined);
 }
 
 function isDistinct(names: readonly string[]): boolean {
@@ -41,6 +41,8 @@ export function labelColumns({ layout, columns }: TableSample): LabelledColumn[]
   const own = rows
     .slice(nearest ? rows.indexOf(nearest) : -2)
     .filter((cells) => cells === nearest || isUnitRow(cells) || cells.filter(Boolean).length > 1);
+  // Names with their units may have a row of remarks below them. A title has no unit of time.
+  const upper = full.find((cells) => cells !== nearest && cells.length > 1 && unitInName(cells[0])?.base === 's');
 
   return columns.map((column, i) => {
     const name = better?.[i] || nearest?.[i];
@@ -50,7 +52,7 @@ export function labelColumns({ layout, columns }: TableSample): LabelledColumn[]
       name,
       fallbackName: `column${i + 1}`,
       labels: [name ?? '', ...own.map((cells) => cells[i])].filter(Boolean),
-      unit: units.findLast(Boolean) ?? unitInName(name ?? ''),
+      unit: units.findLast(Boolean) ?? unitInName(name ?? '') ?? unitInName(upper?.[i] ?? ''),
     };
   });
 }

@@ -1,3 +1,4 @@
+import { CUT_SHORT_REMEDY, lacksDigits, lacksExponent } from '../../core/cut-short.js';
 import { InputError, type Place, quote } from '../../core/errors.js';
 import { isBlank, parseRow, splitCells, startsWithNumber, type TableLayout } from '../../core/table-layout.js';
 import { decodeText } from '../../core/text.js';
@@ -21,10 +22,12 @@ function checkLastLine(text: string, { layout, columns }: TableSample, nameOf: N
   const cells = splitCells(text, layout.separator);
   for (const column of columns) {
     const cell = cells.at(column.index);
-    const exponent = /e[+-]?(\d*)$/i.exec(cell ?? '')?.[1] ?? '';
-    if (cell !== undefined && (exponent.length >= column.exponentDigits || /^0?$/.test(cell))) continue;
+    const isCut = (last: string): boolean =>
+      lacksExponent(last, column.earlierCells) || lacksDigits(last, column.earlierCells);
+    // A blank cell is warned of later.
+    if (cell === '' || (cell !== undefined && (column.index < cells.length - 1 || !isCut(cell)))) continue;
     const fault = `the value of ${quote(nameOf(column))} is ${cell === undefined ? 'missing' : 'not whole'}`;
-    throw new InputError(`${fault}. The file may be cut short; remove this row.`, place);
+    throw new InputError(`${fault}. ${CUT_SHORT_REMEDY}`, place);
   }
 }
 

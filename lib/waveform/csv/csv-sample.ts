@@ -1,4 +1,5 @@
 import { inputSize, MEGABYTE, readPart } from '../../core/input-files.js';
+import { checkThousands } from '../../core/table-checks.js';
 import {
   findLayout,
   findSeparator,
@@ -22,8 +23,8 @@ export interface SampledColumn {
   readonly tail: readonly number[];
   /** Whether it is the time column of a block that has its settings beside it. */
   readonly followsSettings: boolean;
-  /** The fewest digits of an exponent; 0 unless every cell has one. */
-  readonly exponentDigits: number;
+  /** Its cells before the last, as they are printed. */
+  readonly earlierCells: readonly string[];
 }
 
 /** What the two ends of a table tell about it. */
@@ -96,6 +97,7 @@ export function sampleTable(file: string): TableSample {
   const [headLines, tailLines] = [head, tail].map((end) => end.map((line) => withoutSettings(line, separator, beside)));
   // The tail shows the layout only if the head does too: lines are counted from the head.
   const layout = findLayout(headLines.some(startsWithNumber) ? [...headLines, ...tailLines] : headLines, file);
+  checkThousands(headLines, layout, file);
 
   const [headRows, tailRows] = [headLines.slice(layout.start), tailLines].map((lines) =>
     lines.filter((line, i) => i === 0 || startsWithNumber(line)).map((line) => splitCells(line, layout.separator)),
@@ -104,14 +106,13 @@ export function sampleTable(file: string): TableSample {
     const [headCells, tailCells] = [headRows, tailRows].map((rows) => rows.map((row) => row.at(index) ?? ''));
     const cells = [...headCells, ...tailCells].filter(Boolean);
     if (!cells.some((cell) => !layout.notes[index] || !Number.isNaN(parseDecimal(cell)))) return [];
-    const exponents = cells.slice(0, -1).map((cell) => /e[+-](\d+)$/i.exec(cell)?.[1].length ?? 0);
     return [
       {
         index,
         head: headCells.map(parseDecimal),
         tail: tailCells.map(parseDecimal),
         followsSettings: beside.includes(index - SETTINGS_WIDTH),
-        exponentDigits: exponents.length < 3 ? 0 : exponents.reduce((a, b) => Math.min(a, b)),
+        earlierCells: cells.slice(0, -1),
       },
     ];
   }).flat();

@@ -253,3 +253,25 @@ testWithSamples("a real Rigol export runs from its header's start in its header'
   expect(rounded([timesS[0], timesS[1199]])).toEqual([-3e-7, 2.995e-7]);
   expect(channels.map(({ values }) => values[1199])).toEqual([4.08, 1.12, 3.36, -0.2]);
 });
+
+const inCodePage = (text) => Buffer.from(text, 'latin1');
+
+test.each([
+  ['full-width brackets', 'Time （µs）,CH1 （µV）\n'],
+  ['signs for whole units', 'Time (㎲),CH1 (㎶)\n'],
+  ['a Chinese code page', inCodePage('Time (\xa6\xccs),CH1 (\xa6\xccV)\n')],
+  ['a Japanese code page', inCodePage('Time,CH1\n\x83\xcas,\x83\xcaV\n')],
+  ['dashes in the row of units', 'Time (us),CH1 (uV)\n-,-\n'],
+  ['remarks under the names', 'Time (us),CH1 (uV)\nfrom trigger,at the LISN\n'],
+])('units are read with %s', (_, header) => {
+  const { timesS, channels, warnings } = read(Buffer.concat([header, '0,5\n2.5,7\n'].map((part) => Buffer.from(part))));
+  expect([rounded(timesS), rounded(channels[0].values), warnings]).toEqual([[0, 2.5e-6], [5e-6, 7e-6], []]);
+});
+
+test('a prefix that cannot be read is not passed over', () => {
+  const under = (header) => read(`${header}\n0,5\n2.5,7\n`);
+  expect(() => under('Time (s),CH1 (?V)')).toThrow('the unit of column 2, "?V", is not known');
+  expect(() => under('Time,CH1\n?s,V')).toThrow('the unit of time, "?s", is not known');
+  expect(under('Time (s),CH1 (mVpp)').warnings).toEqual([expect.stringContaining('"mVpp", is not known')]);
+  expect(under('Time (s),V(mVdc)').warnings).toEqual([]);
+});

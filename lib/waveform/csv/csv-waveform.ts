@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.js';
+import { InputError, quote } from '../../core/errors.js';
 import { holdingOverRange, withoutBlankEnds } from './csv-gaps.js';
 import { labelColumns, type LabelledColumn } from './csv-labels.js';
 import { assignRoles, type Roles } from './csv-roles.js';
@@ -9,7 +9,7 @@ import { inSeconds, NO_TIME_COLUMN } from './csv-time.js';
 import type { Rows, Warn } from '../rows.js';
 import { type RunBorders, RunChoice } from '../runs.js';
 import type { Reader } from '../source.js';
-import type { StatedUnit } from '../units.js';
+import { type StatedUnit, unknownUnitIn } from '../units.js';
 
 /** PicoScope may head its time column "Frequency", so a unit of time settles it. */
 function refuseSpectrum(first: LabelledColumn | undefined, { timeUnit = '' }: Settings, file: string): void {
@@ -32,6 +32,23 @@ function channelUnits({ channels }: Roles, { valueUnits }: Settings, file: strin
       file,
     });
   });
+}
+
+/** A prefix that is passed over would make the values a thousand or a million times too large. */
+function checkUnknownUnits(
+  time: LabelledColumn | undefined,
+  channels: readonly LabelledColumn[],
+  file: string,
+  warn: Warn,
+): void {
+  for (const column of time ? [time, ...channels] : channels) {
+    const unknown = column.unit ? undefined : column.labels.map(unknownUnitIn).find(Boolean);
+    if (unknown === undefined) continue;
+    const cause = `the unit of ${column === time ? 'time' : `column ${column.index + 1}`}, ${quote(unknown)}, is not known`;
+    const remedy = column === time ? 'Write it as s, ms, us or ns.' : 'Write it as V, mV or uV, or the same with A.';
+    if (column === time || /^[?\ufffd]/.test(unknown)) throw new InputError(`${cause}. ${remedy}`, { file });
+    warn(`${cause}, so its values were taken as they stand. ${remedy}`);
+  }
 }
 
 /** A time column that returns to its first value starts a new run. Segments are of one stated length. */
@@ -82,6 +99,7 @@ export const openCsv: Reader = (file, { sampleRateHz, run }, warn) => {
   const names = channels.map(({ name, fallbackName }, i) => name ?? sources.at(i) ?? fallbackName);
   const nameOf = (column: SampledColumn): string =>
     names.find((_, i) => channels[i].index === column.index) ?? time?.name ?? 'time';
+  checkUnknownUnits(sampleRateHz === undefined ? time : undefined, channels, file, warn);
   const units = channelUnits(roles, settings, file);
 
   const choice = new RunChoice(file, run, warn);

@@ -1,18 +1,23 @@
 import { InputError } from '../../core/errors.js';
 import { readInto, readPart } from '../../core/input-files.js';
 import { nextPlotPosition, type Plot, rowBytes, valueSizes } from './raw-plots.js';
-import { blockColumns, type Rows, sliceRows } from '../rows.js';
+import { blockColumns, type Rows, sliceRows, type Warn } from '../rows.js';
 
 /** Small enough to stay in the processor's cache between being read and being split. */
 const BLOCK_BYTES = 2 ** 18;
 
 /** The whole rows that are there, which a stopped simulator may have left fewer or more than the header says. */
-function countRows(plot: Plot): number {
+function countRows(plot: Plot, warn: Warn): number {
   const { file, from, points, restBytes, flags } = plot;
   const [size, whole] = [rowBytes(plot), Math.floor(restBytes / rowBytes(plot))];
-  if (whole === points || nextPlotPosition(plot) !== undefined) return points;
+  const extraBytes = restBytes - points * size;
+  if (extraBytes === 0 || nextPlotPosition(plot) !== undefined) return points;
   // Xyce adds sensitivities as text.
-  if (whole > points && /^[\s -~]+$/.test(readPart(file, from + points * size, 256).toString('latin1'))) return points;
+  if (extraBytes > 0 && /^[\s -~]+$/.test(readPart(file, from + points * size, 256).toString('latin1'))) return points;
+  if (whole === points) {
+    warn(`${extraBytes} byte(s) follow the last point. If the file was copied as text, its values are wrong.`);
+    return points;
+  }
   if (!flags.has('fastaccess') && (whole < points || points === 0 || whole * size === restBytes)) return whole;
   throw new InputError(
     `the header promises ${points} points in ${points * size} bytes, but ${restBytes} bytes follow. ` +
@@ -30,9 +35,9 @@ function copySingles(view: DataView, first: number, stride: number, target: Floa
 }
 
 /** The data lie point after point, or with the flag "fastaccess" variable after variable. */
-export function* binaryRows(plot: Plot, variables: readonly number[]): Generator<Rows> {
+export function* binaryRows(plot: Plot, variables: readonly number[], warn: Warn): Generator<Rows> {
   const { file, from, flags } = plot;
-  const [sizes, stride, total] = [valueSizes(plot), rowBytes(plot), countRows(plot)];
+  const [sizes, stride, total] = [valueSizes(plot), rowBytes(plot), countRows(plot, warn)];
   const offsets = [0];
   for (const size of sizes) offsets.push(offsets[offsets.length - 1] + size);
   const isByVariable = flags.has('fastaccess');

@@ -34,7 +34,10 @@ function readPlot(file: string, position: number): Plot {
   const points = Number(field('no. points'));
   const isWhole = header?.names.length && header.names.length === Number(field('no. variables') || header.names.length);
   if (!isWhole || !Number.isInteger(points) || points < 0) {
-    throw new InputError('the header of this raw file is cut short or damaged. Run the simulation again.', { file });
+    throw new InputError(
+      `the header of this raw file is cut short or damaged, or over ${MAX_HEADER_BYTES / MEGABYTE} MB. Run the simulation again.`,
+      { file },
+    );
   }
   const from = position + header.dataOffset;
   return {

@@ -1,3 +1,4 @@
+import { lacksDigits } from '../../core/cut-short.js';
 import { InputError, quote } from '../../core/errors.js';
 import { readPart } from '../../core/input-files.js';
 import { DecimalScanner } from '../decimal-scanner.js';
@@ -7,6 +8,7 @@ import { blockColumns, type Rows, sliceRows } from '../rows.js';
 
 /** What may follow a plot's values: the next plot, or Xyce's table of sensitivities. */
 const END_OF_VALUES = /^(Title:|Plotname:|[a-z].*,)/i;
+const COMPARED_BYTES = 1000;
 
 /** The count of lines above a plot's values. Only a message needs it. */
 function linesAbove({ file, from, header: { utf16 } }: Plot): number {
@@ -18,6 +20,13 @@ function linesAbove({ file, from, header: { utf16 } }: Plot): number {
   return count;
 }
 
+function lastWords(bytes: Buffer): string[] {
+  return bytes
+    .toString('latin1', Math.max(0, bytes.length - COMPARED_BYTES))
+    .trim()
+    .split(/\s+/);
+}
+
 /** Each point is its index, then a value for each variable, all apart by white space. */
 export function* textRows(plot: Plot, variables: readonly number[]): Generator<Rows> {
   const { file, from, header, points } = plot;
@@ -25,6 +34,7 @@ export function* textRows(plot: Plot, variables: readonly number[]): Generator<R
   const scanner = new DecimalScanner(false);
   const point = new Float64Array(header.variables.length + 1);
   let [filled, rows, total, line, lastIndex] = [0, 0, 0, 1, NaN];
+  let earlier: string[] = [];
   const refuse = (cause: string): never => {
     throw new InputError(`${cause}. Run the simulation again.`, { file, line: linesAbove(plot) + line });
   };
@@ -32,6 +42,14 @@ export function* textRows(plot: Plot, variables: readonly number[]): Generator<R
   reading: for (const { bytes, isUnended } of lineBlocks({ file, from, utf16: header.utf16 })) {
     // The last number of a file that was cut short may lack digits.
     if (isUnended && total + 1 !== points) break;
+    // The first word may be a part of one, and a point's index is printed in another way than its values.
+    if (!isUnended)
+      earlier = lastWords(bytes)
+        .slice(1)
+        .filter((word) => /\D/.test(word));
+    else if (lacksDigits(lastWords(bytes).at(-1) ?? '', earlier)) {
+      refuse('the last number lacks digits, so the file seems to be cut short');
+    }
     for (let at = 0; at < bytes.length;) {
       if (bytes[at] <= SPACE) {
         const endsLine = bytes[at] === LF || bytes[at] === CR;

@@ -58,7 +58,7 @@ function* plotRows(plot: Plot, variables: readonly number[], warn: Warn): Genera
   const offsetS = parseDecimal(header.fields.get('offset') ?? '0');
   if (Number.isNaN(offsetS)) throw new InputError('the "Offset" is not a number. Run the simulation again.', { file });
   let found = 0;
-  for (const rows of (header.isBinary ? binaryRows : textRows)(plot, variables)) {
+  for (const rows of header.isBinary ? binaryRows(plot, variables, warn) : textRows(plot, variables)) {
     if (plot.isFromLtspice) restoreTimes(rows.columns[0], offsetS);
     found += rows.columns[0].length;
     yield rows;

@@ -1,0 +1,36 @@
+/*
+ * A copy or an export that breaks off may end within a number, and 3.2e-03 then reads as 3.2. Many whole files lack
+ * their last line end too, so only the way in which the other numbers are printed can tell.
+ */
+
+/** The count of earlier rows that are worth comparing with. */
+export const COMPARED_ROWS = 100;
+export const CUT_SHORT_REMEDY =
+  'The file may be cut short; remove this row, or end it with a line break if it is right.';
+
+const LEAST_WITH_EXPONENT = 3;
+const LEAST_WITH_DECIMALS = 10;
+
+const exponentDigits = (cell: string): number => /e[+-]?(\d+)$/i.exec(cell)?.[1].length ?? 0;
+const decimals = (cell: string): number => /[.,](\d+)$/.exec(cell)?.[1].length ?? 0;
+
+/** Whether every earlier cell has a longer exponent. A person or a spreadsheet may print a whole number so too. */
+export function lacksExponent(last: string, earlier: readonly string[]): boolean {
+  const isLonger = (cell: string): boolean => exponentDigits(cell) > exponentDigits(last);
+  return last !== '0' && earlier.length >= LEAST_WITH_EXPONENT && earlier.every(isLonger);
+}
+
+function lacksDecimals(last: string, earlier: readonly string[]): boolean {
+  if (earlier.length < LEAST_WITH_DECIMALS || /e/i.test(last)) return false;
+  const places = decimals(earlier[0]);
+  return places > 1 && decimals(last) < places && earlier.every((cell) => decimals(cell) === places);
+}
+
+/**
+ * Whether the last cell of a file without a last line end is shorter than a program printed all the `earlier` ones.
+ * Only zeros that pad an exponent or the decimals show that the width is fixed, and not alike by chance.
+ */
+export function lacksDigits(last: string, earlier: readonly string[]): boolean {
+  if (earlier.some((cell) => /e[+-]?0\d/i.test(cell))) return lacksExponent(last, earlier);
+  return earlier.some((cell) => cell.endsWith('0')) && lacksDecimals(last, earlier);
+}

@@ -1,0 +1,68 @@
+import { COMPARED_ROWS, CUT_SHORT_REMEDY, lacksDigits } from './cut-short.js';
+import { InputError, quote } from './errors.js';
+import { isBlank, splitCells, type TableLayout } from './table-layout.js';
+import { parseDecimal } from './text.js';
+
+/* Faults that leave every cell a number, and so would pass for data. */
+
+const GROUPED = /^[+\u2212-]?[1-9]\d{0,2}([.,])\d{3}$/;
+
+/**
+ * Refuses a cell like 1,500 where it is likely to mean 1500: if its mark stands nowhere else in the table but before
+ * three digits, and either the other mark is in use or commas also part the cells.
+ */
+export function checkThousands(lines: readonly string[], { start, separator }: TableLayout, file: string): void {
+  const grouped = new Map<string, { cell: string; line: number }>();
+  const decimalMarks = new Set<string>();
+  for (let i = start; i < lines.length; i++) {
+    // Only quotes can put a comma into such a cell.
+    const isSettled = separator === ',' && decimalMarks.has('.') && !lines[i].includes('"');
+    if (isSettled || isBlank(lines[i])) continue;
+    for (const cell of splitCells(lines[i], separator)) {
+      const mark = /[.,]/.exec(cell)?.[0];
+      if (mark === undefined || decimalMarks.has(mark) || Number.isNaN(parseDecimal(cell))) continue;
+      if (!GROUPED.test(cell)) decimalMarks.add(mark);
+      else if (!grouped.has(mark)) grouped.set(mark, { cell, line: i + 1 });
+    }
+  }
+  for (const [mark, { cell, line }] of grouped) {
+    if (decimalMarks.has(mark) || (decimalMarks.size === 0 && grouped.size === 1 && mark !== separator)) continue;
+    throw new InputError(
+      `${quote(cell)} may mean ${cell.replace(mark, '')} or ${parseDecimal(cell)}. Write no thousands separators, ` +
+        'and one kind of decimal mark.',
+      { file, line },
+    );
+  }
+}
+
+/**
+ * A row that alone has a cell fewer, or a first row that alone has one more, puts values into the wrong columns.
+ * A row of length 0 is not judged.
+ */
+export function checkRowLengths(lengths: Uint16Array, lines: Uint32Array, headings: number, file: string): void {
+  const refuse = (row: number, others: number): never => {
+    throw new InputError(
+      `this row has ${lengths[row]} cells, but those near it have ${others}. Correct it, and keep the separator of a blank cell.`,
+      { file, line: lines[row] },
+    );
+  };
+  const isShorter = (length: number): boolean => length < lengths[0];
+  if (lengths.length > 2 && headings > 0 && lengths[0] > headings && lengths.subarray(1).every(isShorter))
+    refuse(0, headings);
+  for (let row = 1; row < lengths.length; row++) {
+    const near = Math.min(lengths[row - 1], lengths.at(row + 1) ?? Infinity);
+    if (lengths[row] > 0 && lengths[row] < near) refuse(row, near);
+  }
+}
+
+/** For a table whose last line has no line end. */
+export function checkLastRow(lines: readonly string[], { start, separator }: TableLayout, file: string): void {
+  const rows = lines.slice(Math.max(start, lines.length - COMPARED_ROWS)).filter((line) => !isBlank(line));
+  const cells = rows.map((row) => splitCells(row, separator));
+  const last = cells.pop() ?? [];
+  const column = last.length - 1;
+  const earlier = cells.map((row) => row.at(column) ?? '');
+  const lacksCells = column === 0 && cells.length > 0 && cells.every((row) => row.length > 1);
+  if (!lacksCells && !lacksDigits(last[column], earlier)) return;
+  throw new InputError(`the last row is shorter than the others. ${CUT_SHORT_REMEDY}`, { file, line: lines.length });
+}
