@@ -26,11 +26,16 @@ function attempt(read, name, content) {
 
 /** Runs `check` on what is read of mangled copies of a file. */
 function fuzz(read, name, content, words, check) {
+  let readable = 0;
   const property = fc.property(mangled(Buffer.from(content).toString('latin1'), words), (text) => {
     const result = attempt(read, name, Buffer.from(text, 'latin1'));
-    if (result) check(result);
+    if (!result) return;
+    readable++;
+    check(result);
   });
   fc.assert(property, { ...FUZZING, includeErrorInReport: true });
+  // A reader that refused everything would pass every check.
+  expect(readable).toBeGreaterThan(0);
 }
 
 describe.each(DATA_FORMATS)('$name', ({ file, rows, write, read, words }) => {
@@ -103,6 +108,7 @@ describe('a netlist', () => {
   const PARTS = ['R1 a m 10', 'L1 m b 4.7u Rser=20m', 'C1 m c 22n', 'V1 g b PULSE(0 5 0 10n 10n 1u 2.5u)', 'R2 g b 1k'];
   const subcircuit = (lines) => `* parts\n.subckt conv a b c\n${lines.join('\n')}\n.ends\n`;
   const readSubcircuit = (netlist) => importSubcircuit({ netlist }, 'w', ['line1', 'line2', 'chassis']);
+  const readSchematic = (netlist) => importSchematic({ netlist, source: 'Vin' }, 'w');
   const SCHEMATIC = `* buck.asc
 .include parts.lib
 .param fs=400k duty={min(0.42, 1)} n=2
@@ -146,6 +152,13 @@ T1 out 0 f 0 Z0=50 Td=1n
     expect(cut.filter(({ content }) => attempt(readSubcircuit, 'a.cir', content))).toEqual([]);
   });
 
+  test('cut short as LTspice wrote it, it is refused or warned of', () => {
+    const whole = Buffer.from(`* C:\\work\\a.asc\r\nVin a 0 12\r\nR1 a 0 10k\r\nC1 a 0 22n\r\n.backanno\r\n.end`);
+    const isSilent = ({ content }) => attempt(readSchematic, 'a.net', content)?.warnings.length === 0;
+    expect(isSilent({ content: whole })).toBe(true);
+    expect(cutShort(whole, Infinity).filter(isSilent)).toEqual([]);
+  });
+
   test.each(['10', '4.7u', '20m', '22n', '2.5u'])('with its value %s damaged, it is refused or warned of', (value) => {
     const silent = withDamagedCell([[value]], [0]).filter(({ rows }) => {
       const found = attempt(readSubcircuit, 'a.cir', subcircuit(PARTS).replace(value, rows[0].join(' ')));
@@ -156,9 +169,8 @@ T1 out 0 f 0 Z0=50 Td=1n
 
   test('mangled, it is refused or gives only plain lines with finite numbers', () => {
     writeFileSync(join(folder, 'parts.lib'), subcircuit(PARTS));
-    const read = (netlist) => importSchematic({ netlist, source: 'Vin' }, 'w');
-    expect(attempt(read, 'a.net', SCHEMATIC)).toBeDefined();
-    fuzz(read, 'a.net', SCHEMATIC, WORDS, (imported) => {
+    expect(attempt(readSchematic, 'a.net', SCHEMATIC)).toBeDefined();
+    fuzz(readSchematic, 'a.net', SCHEMATIC, WORDS, (imported) => {
       const isPlain = (line) => /^([a-z]|\.(model|subckt|ends|ic)\b)[\w .,()=+*/<>?:&|!-]*$/i.test(line);
       const odd = statementsOf(imported).filter((line) => !isPlain(line) || /undefined|Infinity|=NaN/.test(line));
       expect(odd).toEqual([]);

@@ -21,7 +21,10 @@ export class Netlist {
     /** Its top level is the circuit, and not a test bench around a subcircuit. */
     readonly isSchematic: boolean,
   ) {
-    const { statements, files, unread } = readNetlistText(file);
+    const { statements, files, unread, seemsCut } = readNetlistText(file);
+    if (seemsCut && isSchematic) {
+      this.warnings.add('LTspice ends a netlist with .end, but this has none. Check that the file is whole.', { file });
+    }
     this.library = parseLibrary(statements, this.warnings);
     this.files = [...new Set(files)];
     this.unread = unread;
