@@ -1,4 +1,5 @@
 # Which of the (synthetic) measured filters suits the buck?
+# yaml-language-server: $schema=../../schemas/study.schema.json
 version: 1
 setup: ../buck.yaml
 vary:

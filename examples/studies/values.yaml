@@ -1,4 +1,5 @@
 # Which choke and Y capacitors does the buck need, at both ends of its supply's range?
+# yaml-language-server: $schema=../../schemas/study.schema.json
 version: 1
 setup: ../buck-lumped-filter.yaml
 vary:

@@ -1,12 +1,35 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import type { Argv } from 'yargs';
 import { InputError } from '../core/errors.js';
 import { writeOutputs } from '../core/output-files.js';
-import { packagePath } from '../core/package-files.js';
+import { packagePath, readPackageFile } from '../core/package-files.js';
 import { exampleTitles } from './examples.js';
 import { choiceFlag } from './flags.js';
 import { printOutcome } from './terminal.js';
+
+const SCHEMA_FILE = 'setup.schema.json';
+
+/** As cmd.exe, PowerShell and a POSIX shell all take it, or else as the latter two do. */
+function shellWord(path: string): string {
+  if (/^[\p{L}\p{N}_.:/-]+$/u.test(path.replaceAll(sep, '/'))) return path;
+  return /[$`"!]/.test(path) ? `'${path}'` : `"${path}"`;
+}
+
+/** By name: the setup, the files that it names, and its schema, which then needs no network and no installed package. */
+async function filesOf(example: string): Promise<Record<string, string>> {
+  const [{ readSetup }, { checkSetup, namedFiles }] = await Promise.all([
+    import('../setup/setup-file.js'),
+    import('../setup/setup.js'),
+  ]);
+  const setupFile = packagePath('examples', `${example}.yaml`);
+  const parts = namedFiles(checkSetup(readSetup(setupFile)));
+  return {
+    'setup.yaml': `# yaml-language-server: $schema=./${SCHEMA_FILE}\n${readFileSync(setupFile, 'utf8')}`,
+    ...Object.fromEntries(parts.map((file) => [basename(file), readFileSync(file, 'utf8')])),
+    [SCHEMA_FILE]: readPackageFile('schemas', SCHEMA_FILE),
+  };
+}
 
 export function addInit(cli: Argv): void {
   cli.command(
@@ -17,22 +40,13 @@ export function addInit(cli: Argv): void {
         example: { ...choiceFlag('The setup to start from', Object.keys(exampleTitles())), default: 'buck' },
       }),
     async ({ folder, example }) => {
-      const [{ readSetup }, { checkSetup, namedFiles }] = await Promise.all([
-        import('../setup/setup-file.js'),
-        import('../setup/setup.js'),
-      ]);
-      const setupFile = packagePath('examples', `${example}.yaml`);
-      const sources = [
-        ['setup.yaml', setupFile],
-        ...namedFiles(checkSetup(readSetup(setupFile))).map((file) => [basename(file), file]),
-      ];
-      const taken = sources.map(([name]) => join(folder, name)).find(existsSync);
+      const files = await filesOf(example);
+      const names = Object.keys(files);
+      const taken = names.map((name) => join(folder, name)).find(existsSync);
       if (taken !== undefined)
         throw new InputError('this file exists already. Choose another folder.', { file: taken });
-      writeOutputs(folder, Object.fromEntries(sources.map(([name, file]) => [name, readFileSync(file, 'utf8')])), []);
-      printOutcome(
-        `Wrote ${sources.map(([name]) => name).join(', ')}.\nNext: emispice simulate ${join(folder, 'setup.yaml')}`,
-      );
+      writeOutputs(folder, files, []);
+      printOutcome(`Wrote ${names.join(', ')}.\nNext: emispice simulate ${shellWord(join(folder, 'setup.yaml'))}`);
     },
   );
 }

@@ -22,11 +22,6 @@ const PREFIX_EXPONENTS = new Map([
 const MAX_TEXT_LENGTH = 200;
 const LITERAL = /(?<![\p{L}\d.])(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*[\p{L}]*\d*/giu;
 
-/** The power of ten that an SI prefix stands for. */
-export function prefixExponent(prefix: string): number | undefined {
-  return PREFIX_EXPONENTS.get(prefix);
-}
-
 function parseLiteral(text: string, unit: Unit): number | undefined {
   // "30 mhz" is mega to the one who typed it and milli by the rule.
   if (/m(hz|HZ)$/.test(text)) return undefined;
@@ -36,7 +31,7 @@ function parseLiteral(text: string, unit: Unit): number | undefined {
     embedded ? `${embedded[1]}.${embedded[3]}${embedded[2].replace('R', '')}` : bare,
   );
   if (!match) return undefined;
-  const exponent = prefixExponent(match[3]);
+  const exponent = PREFIX_EXPONENTS.get(match[3]);
   // Shifting the decimal exponent keeps 4.7u equal to 4.7e-6 to the last bit.
   return exponent === undefined ? undefined : Number(`${match[1]}e${Number(match.at(2) ?? 0) + exponent}`);
 }
@@ -56,8 +51,12 @@ function parseArithmetic(text: string): number | undefined {
  */
 export function parseQuantity(given: string, unit?: Unit): number {
   // A comma before exactly three digits may separate thousands, so that form is refused.
-  const text = given.trim().replace(/^([+-]?\d+),(\d{1,2}|\d{4,})(?!\d)/, '$1.$2');
-  const isArithmetic = /[*/^(]|[^e][+-]/i.test(text);
+  const text = given
+    .trim()
+    .replaceAll('\u2212', '-')
+    .replace(/^([+-]?\d+),(\d{1,2}|\d{4,})(?!\d)/, '$1.$2');
+  // "12 +-1" is a tolerance to the one who typed it, and 11 by the rules.
+  const isArithmetic = /[*/^(]|[^e][+-]/i.test(text) && !text.includes('+-');
   const literal = (): number | undefined => (unit === undefined ? parseInAnyUnit(text) : parseLiteral(text, unit));
   const value =
     text.length > MAX_TEXT_LENGTH ? undefined : (literal() ?? (isArithmetic ? parseArithmetic(text) : undefined));

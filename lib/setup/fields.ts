@@ -2,6 +2,20 @@ import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { formatQuantity, parseQuantity, type Unit } from '../core/quantity.js';
 
+/** What the editors' schema cannot see in a field that is read by a function. */
+interface FieldFacts {
+  readonly range?: { readonly unit?: string; readonly least: number; readonly most: number };
+  /** A plain schema that takes the same input. */
+  readonly like?: z.ZodType;
+}
+
+export const FIELD_FACTS = new WeakMap<z.core.$ZodType, FieldFacts>();
+
+export function withFacts<Field extends z.ZodType>(field: Field, facts: FieldFacts): Field {
+  FIELD_FACTS.set(field, facts);
+  return field;
+}
+
 function parseText(given: string, unit?: Unit): number {
   const percent = /^(.*)%\s*$/.exec(given);
   if (!percent) return parseQuantity(given, unit);
@@ -14,7 +28,7 @@ export function quantity(unit?: Unit, least = -Infinity, most = Infinity) {
   const given = z.union([z.number(), z.string()], {
     error: ({ input }) => (input === undefined || input === null ? undefined : 'this must be a number.'),
   });
-  return given.transform((input, context) => {
+  const field = given.transform((input, context) => {
     try {
       const value = typeof input === 'number' ? input : parseText(input, unit);
       if (value >= least && value <= most) return value;
@@ -27,7 +41,13 @@ export function quantity(unit?: Unit, least = -Infinity, most = Infinity) {
       return z.NEVER;
     }
   });
+  return withFacts(field, { range: { unit, least, most } });
 }
+
+export const wholeNumber = (least: number, most: number) =>
+  withFacts(quantity('', least, most).refine(Number.isInteger, 'this must be a whole number.'), {
+    range: { least, most },
+  });
 
 /** A name or a file name. YAML would read a part number as a number. */
 export const text = z.union([z.string().min(1, 'a value is needed here.'), z.number().transform(String)], {
@@ -39,9 +59,17 @@ export function choice<const Name extends string>(names: readonly [Name, ...Name
   return z.preprocess((value: Name) => (typeof value === 'string' ? value.toLowerCase() : value), z.enum(names));
 }
 
+/** Whether this says that a part is left out. */
+export function isNone(given: unknown): boolean {
+  return given === null || (typeof given === 'string' && given.toLowerCase() === 'none');
+}
+
+/** What `isNone` takes. */
+export const none = choice(['none']).nullable();
+
 /** The keys that name a user's subcircuit. */
 export const subcircuit = {
   netlist: text,
   subckt: text.optional(),
-  params: z.record(z.string(), quantity()).optional(),
+  params: z.record(z.string(), quantity(), 'give names with their values, like {rload: 5}.').optional(),
 };

@@ -116,7 +116,7 @@ test("a library's MOSFET is not taken for the converter", () => {
 test('init copies the LTspice example with its netlist, ready to be used', () => {
   const folder = folderWith();
   emispice(folder, 'init', '.', '--example', 'ltspice-buck');
-  expect(readdirSync(folder).sort()).toEqual(['ltspice-buck.net', 'setup.yaml']);
+  expect(readdirSync(folder).sort()).toEqual(['ltspice-buck.net', 'setup.schema.json', 'setup.yaml']);
   expect(emispice(folder, 'netlist', 'setup.yaml', '--out', 'out')).toMatchObject({ status: 0, stderr: '' });
 });
 

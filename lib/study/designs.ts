@@ -1,6 +1,7 @@
 import type { Keys, KeyPath } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
 import { parseQuantity } from '../core/quantity.js';
+import { isNone } from '../setup/fields.js';
 import { type CheckedSetup, checkSetup } from '../setup/setup.js';
 import { type Settings, withSettings } from './grid.js';
 import { isPosition, placesOf, valueAt } from './paths.js';
@@ -14,21 +15,29 @@ export interface Design {
   readonly scatter?: (numbers: Keys) => Keys;
 }
 
-const isLeftOut = (part: unknown): boolean => part === 'none' || part === null;
-
-/** A fault lies in the study if it is at or under a path that the study sets, and else in the setup. */
+/** A fault lies in the study if it is at, above or under a path that the study sets, and else in the setup. */
 function placeOfFault(study: CheckedStudy, settings: Settings, path: KeyPath) {
-  const named = (steps: readonly PropertyKey[]): string[] => steps.map(String).filter((step) => !isPosition(step));
-  const faulty = named(path);
-  const setting = settings.find(({ steps }) => named(steps).every((step, i) => step === (faulty.at(i) ?? step)));
+  const [first, second, ...rest] = path.map((step) => String(step).toLowerCase());
+  const isListed = first === 'filter' && typeof path[1] === 'number';
+  const touches = ({ steps }: Settings[number]): boolean => {
+    // A path may leave out a part's position, and may give 0 for a part that is in no list.
+    const isPlaced = first === 'filter' && isPosition(steps.at(1) ?? '');
+    const faulty =
+      isListed === isPlaced ? [first, second, ...rest] : [first, ...(isPlaced ? ['0', second] : []), ...rest];
+    return steps.every((step, i) => step.toLowerCase() === (faulty.at(i) ?? step.toLowerCase()));
+  };
+  const setting = settings.toSorted((a, b) => b.steps.length - a.steps.length).find(touches);
   return setting ? setting.place : study.locateInBase(path);
 }
 
 /** The checked setup, and its numbers with each part of the filter still at the position that the study gives it. */
 function checked(study: CheckedStudy, settings: Settings, keys: Keys): { setup: CheckedSetup; numbers: Keys } {
   const parts: unknown[] | undefined = Array.isArray(keys.filter) ? keys.filter : undefined;
-  const given = parts ? { ...keys, filter: parts.filter((part) => !isLeftOut(part)) } : keys;
-  const setup = checkSetup(given, { folder: '.', locate: (path) => placeOfFault(study, settings, path) });
+  const given = parts ? { ...keys, filter: parts.filter((part) => !isNone(part)) } : keys;
+  const positions = parts?.flatMap((part, i) => (isNone(part) ? [] : i)) ?? [];
+  const asWritten = (path: KeyPath): KeyPath =>
+    path[0] === 'filter' && typeof path[1] === 'number' ? path.with(1, positions[path[1]]) : path;
+  const setup = checkSetup(given, { folder: '.', locate: (path) => placeOfFault(study, settings, asWritten(path)) });
   if (setup.limit === undefined) {
     throw new InputError(
       'a study ranks by margin, so it needs a limit. Add one, such as "limit: cispr25-5".',
@@ -36,7 +45,7 @@ function checked(study: CheckedStudy, settings: Settings, keys: Keys): { setup: 
     );
   }
   const kept = setup.filter.values();
-  const filter = parts?.map((part): unknown => (isLeftOut(part) ? part : kept.next().value)) ?? setup.filter;
+  const filter = parts?.map((part): unknown => (isNone(part) ? part : kept.next().value)) ?? setup.filter;
   return { setup, numbers: { ...setup, filter } };
 }
 

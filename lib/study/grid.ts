@@ -2,7 +2,9 @@ import type { Keys } from '../core/documents.js';
 import { InputError, quote } from '../core/errors.js';
 import { parseQuantity } from '../core/quantity.js';
 import { isPosition, placeOf, withValue } from './paths.js';
-import { checkNoLength, rounded, type Value, type Variation } from './values.js';
+import { rounded } from './series.js';
+import { checkNoLength } from './spans.js';
+import type { Value, Variation } from './values.js';
 
 /** Some paths of a setup, with one value each. */
 export type Settings = readonly (Pick<Variation, 'path' | 'steps' | 'place'> & { readonly value: Value })[];
@@ -40,10 +42,9 @@ export function combinations(variations: readonly Variation[]): Settings[] {
   const listed = variations
     .filter(({ formula }) => formula === undefined)
     .sort((a, b) => Number(changesConverterRun(b)) - Number(changesConverterRun(a)));
-  const grid = listed.reduce<Settings[]>(
-    (rows, variation) => rows.flatMap((row) => variation.values.map((value) => [...row, { ...variation, value }])),
-    [[]],
-  );
+  const grid = listed
+    .map((variation) => variation.values.map((value) => ({ ...variation, value })))
+    .reduce<Settings[]>((rows, settings) => rows.flatMap((row) => settings.map((setting) => [...row, setting])), [[]]);
   const position = ({ path }: Settings[number]): number => variations.findIndex((other) => other.path === path);
   return grid.map((row) =>
     variations

@@ -1,29 +1,13 @@
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
-import { type Keys, section } from '../core/documents.js';
+import { atKey, type Keys } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
-import { choice, quantity } from '../setup/fields.js';
+import { nearestName } from '../core/suggest.js';
 import { type Design, setupOf } from './designs.js';
 import { placesOf, type Steps, stepsOf, valueAt, withValue } from './paths.js';
 import type { Yield } from './result.js';
+import type { MonteCarlo } from './schema.js';
+import { rounded } from './series.js';
 import type { CheckedStudy } from './study.js';
-import { atKey, MOST_CASES, rounded, wholeNumber } from './values.js';
-
-const share = quantity('').refine((value) => value >= 0 && value < 1, 'give a share under 100 %, like 20%.');
-
-export const monteCarloSchema = section({
-  tolerances: z
-    .record(z.string(), share, 'give paths with their tolerances, like {filter.y_capacitor: 20%}.')
-    .refine((given) => Object.keys(given).length > 0, 'give at least one, like {filter.y_capacitor: 20%}.'),
-  samples: wholeNumber(1, MOST_CASES).default(200),
-  seed: wholeNumber(0, Number.MAX_SAFE_INTEGER).default(1),
-  distribution: choice(['uniform', 'normal']).default('uniform'),
-  best: z
-    .preprocess((given: number | 'all') => (given === 'all' ? MOST_CASES : given), wholeNumber(1, MOST_CASES))
-    .default(3),
-});
-
-export type MonteCarlo = z.output<typeof monteCarloSchema>;
 
 /** A normal distribution is cut off at the tolerance, as a maker's test would do. */
 const SIGMAS_PER_TOLERANCE = 3;
@@ -58,26 +42,35 @@ function numbersAt(numbers: Keys, path: string): { place: Steps; nominal: number
   });
 }
 
+/** A number beside the place of this path that has nearly its name, as among a netlist's parameters. */
+function numberNear(numbers: Keys, path: string): string | undefined {
+  const steps = stepsOf(path);
+  const beside = placesOf(numbers, steps).flatMap((place) =>
+    Object.entries(valueAt(numbers, place.slice(0, -1)) ?? {}),
+  );
+  const names = beside.flatMap(([name, value]) => (typeof value === 'number' ? name : []));
+  return nearestName(steps[steps.length - 1], [...new Set(names)]);
+}
+
 /** Throws unless each tolerance meets a number in one of these designs, since a misspelt one would raise the yield. */
 export function checkTolerances(study: CheckedStudy, { tolerances }: MonteCarlo, designs: readonly Design[]): void {
   const unmet = new Set(Object.keys(tolerances));
-  const at = <T>(path: string, work: () => T): T =>
-    atKey(['monte_carlo', 'tolerances', path], { ...study, folder: '.' }, work);
-  for (const path of unmet) at(path, () => stepsOf(path));
-  let isAnyValid = false;
+  let numbers: Keys | undefined;
   for (const design of designs) {
     try {
-      const { numbers } = setupOf(study, design, study.points[0]);
-      isAnyValid = true;
+      ({ numbers } = setupOf(study, design, study.points[0]));
       for (const path of unmet) if (numbersAt(numbers, path).length > 0) unmet.delete(path);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
     if (unmet.size === 0) return;
   }
-  if (!isAnyValid) return;
-  at([...unmet][0], () => {
-    throw new InputError('the setup has no number here. Check the path, and write the nominal value into the setup.');
+  if (!numbers) return;
+  const [path] = unmet;
+  const near = numberNear(numbers, path);
+  const remedy = near ? `Did you mean "${near}"?` : 'Check the path, and write the nominal value into the setup.';
+  atKey(['monte_carlo', 'tolerances', path], study.locate, () => {
+    throw new InputError(`the setup has no number here. ${remedy}`);
   });
 }
 

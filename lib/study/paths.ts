@@ -1,7 +1,9 @@
 import { isKeys, type Keys } from '../core/documents.js';
 import { InputError, quote } from '../core/errors.js';
-import { suggestion } from '../core/suggest.js';
-import { filterKeys, namesFile, pathFrom } from '../setup/setup.js';
+import { pathsOf } from '../core/outline.js';
+import { lettersOf, nearestName, suggestion } from '../core/suggest.js';
+import { namesFile, pathFrom } from '../setup/file-names.js';
+import { filterKeys, SETUP_OUTLINE } from '../setup/schema.js';
 
 /** The keys and list positions that lead to a value. */
 export type Steps = readonly string[];
@@ -11,6 +13,41 @@ const MOST_NESTING = 12;
 const FREE_NAMES = ['params', 'chassis_capacitance'];
 
 export const isPosition = (step: string): boolean => /^\d+$/.test(step);
+
+/** The paths that hold these names in this order and end as they do, or that differ only in their dots. */
+function pathsLike(names: Steps): string[] {
+  const holds = (path: Steps): boolean =>
+    path.at(-1) === names.at(-1) && path.filter((step) => names.includes(step)).join() === names.join();
+  const all = pathsOf(SETUP_OUTLINE);
+  const alike = all.filter((path) => holds(path) || lettersOf(path.join('')) === lettersOf(names.join('')));
+  const found = alike.length > 0 ? alike : all.filter((path) => path.at(-1) === names.at(-1));
+  return found.filter(({ length }) => length === found[0].length).map((path) => path.join('.'));
+}
+
+/** With the setup's own keys in lower case. It throws for one that no setup has. */
+function knownSteps(steps: Steps): Steps {
+  let outline = SETUP_OUTLINE;
+  return steps.map((step, i) => {
+    if (outline.isFree || (i > 0 && isPosition(step))) return step;
+    const inner = outline.keys.get(step.toLowerCase());
+    if (inner) {
+      outline = inner;
+      return step.toLowerCase();
+    }
+    const known = [...outline.keys.keys()];
+    const others = pathsLike(steps.filter((name) => !isPosition(name)).map((name) => name.toLowerCase()));
+    const isSlip = nearestName(step, known) !== undefined && (others.length === 0 || i < steps.length - 1);
+    const remedy =
+      !isSlip && others.length > 0
+        ? `Did you mean ${others.map(quote).join(' or ')}?`
+        : known.length > 0
+          ? suggestion(step, known)
+          : 'End the path before it.';
+    throw new InputError(
+      `${quote(step)} is not a key of ${i > 0 ? steps.slice(0, i).join('.') : 'a setup'}. ${remedy}`,
+    );
+  });
+}
 
 /** Of `filter.0.leakage` or `filter[0].leakage`. */
 export function stepsOf(path: string): Steps {
@@ -23,7 +60,7 @@ export function stepsOf(path: string): Steps {
       `${quote(path)} is no path into a setup. Write it like converter.frequency or filter.0.leakage.`,
     );
   }
-  return steps;
+  return knownSteps(steps);
 }
 
 /** Where a path leads in this setup. After `filter` it may leave out the position, for each part that has its key. */

@@ -4,6 +4,9 @@ export type Series = (typeof SERIES)[number];
 /** IEC 60063. Eight of these differ from the rounded powers of ten. */
 const E24 = [10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91];
 
+/** Twelve digits drop the rounding of a sum or a power. */
+export const rounded = (value: number): number => Number(value.toPrecision(12));
+
 /** One decade, from 100 up. */
 function decadeOf(series: Series): number[] {
   const count = Number(series.slice(1));

@@ -1,27 +1,13 @@
-import { z } from 'zod';
-import { section } from '../core/documents.js';
+import type { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { formatQuantity } from '../core/quantity.js';
-import { quantity } from '../setup/fields.js';
 import type { CheckedSetup, Filter } from '../setup/setup.js';
 import { type Design, setupOf } from './designs.js';
 import type { Settings } from './grid.js';
+import type { sizeSchema } from './schema.js';
 import type { Rungs } from './search.js';
-import { seriesValues } from './series.js';
+import { rounded, seriesValues } from './series.js';
 import type { CheckedStudy } from './study.js';
-import { rounded, seriesName } from './values.js';
-
-const bounds = (unit: 'F' | 'H') =>
-  section({ from: quantity(unit, 1e-12, 1).optional(), to: quantity(unit, 1e-12, 1).optional() }).prefault({});
-
-export const sizeSchema = section({
-  margin: quantity('dB', -60, 100).default(6),
-  leakage: quantity('A', 1e-6, 1).optional(),
-  series: seriesName.default('E6'),
-  x_capacitor: bounds('F'),
-  y_capacitor: bounds('F'),
-  cm_choke: bounds('H'),
-});
 
 export type SizeGoal = z.output<typeof sizeSchema>;
 

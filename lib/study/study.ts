@@ -1,32 +1,28 @@
 import { dirname } from 'node:path';
-import { z } from 'zod';
-import { isKeys, type KeyPath, type Keys, section, validate } from '../core/documents.js';
-import { InputError, type Place } from '../core/errors.js';
+import type { z } from 'zod';
+import { atKey, checkVersion, isKeys, type KeyPath, type Keys, type Locate, validate } from '../core/documents.js';
+import { InputError, quote } from '../core/errors.js';
+import { checkKeyNames, outlineOf } from '../core/outline.js';
 import { readYaml } from '../core/yaml-file.js';
+import { pathFrom } from '../setup/file-names.js';
+import { SETUP_OUTLINE, wholeSetupSchema } from '../setup/schema.js';
 import { readSetupKeys } from '../setup/setup-file.js';
-import { pathFrom, type Setup, type SetupOrigin } from '../setup/setup.js';
-import { combinations, countOf, type Settings } from './grid.js';
-import { type MonteCarlo, monteCarloSchema } from './monte-carlo.js';
+import type { Setup, SetupOrigin } from '../setup/setup.js';
+import { FileFinder } from './globs.js';
+import { combinations, type Settings } from './grid.js';
 import { stepsOf, valueAt, withFilesFrom } from './paths.js';
-import { type SizeGoal, sizeSchema } from './sizing.js';
-import { atKey, MOST_CASES, valueOf, type Values, type Variation, variationOf, wholeNumber } from './values.js';
+import { type MonteCarlo, MOST_CASES, studySchema } from './schema.js';
+import { type CountedVariation, countVariation, valueOf, type Values, type Variation } from './values.js';
 
-const pathsWithValues = z.record(z.string(), z.unknown(), 'give paths with their values, like {supply.dc: [9, 16]}.');
+type StudyKeys = z.output<typeof studySchema>;
 
-const studySchema = section({
-  version: z.literal([1, '1'], 'this format version is not known. Update emispice.').optional(),
-  setup: z.union([z.string().min(1), pathsWithValues], "give the name of a setup file, or a setup's keys."),
-  vary: pathsWithValues.nullish(),
-  operating_points: z
-    .union(
-      [pathsWithValues, z.array(pathsWithValues).min(1)],
-      'give paths with their values, like {supply.dc: [9, 16]}.',
-    )
-    .optional(),
-  confirm: wholeNumber(0, MOST_CASES).default(3),
-  monte_carlo: monteCarloSchema.optional(),
-  size: sizeSchema.optional(),
-});
+const STUDY_OUTLINE = outlineOf(studySchema.extend({ setup: wholeSetupSchema }));
+/** In one section. */
+const MOST_PATHS = 100;
+/** Cases times the paths that each of them sets. */
+const MOST_SETTINGS = 2_000_000;
+/** About as many filters as sizing tries. */
+const SIZING_CANDIDATES = 300;
 
 /** A what-if study, with the keys of a study file. */
 export interface Study extends Omit<z.input<typeof studySchema>, 'setup' | 'vary' | 'operating_points'> {
@@ -41,89 +37,130 @@ export interface Study extends Omit<z.input<typeof studySchema>, 'setup' | 'vary
 export interface CheckedStudy {
   /** Its files are relative to the working folder. */
   readonly base: Keys;
-  readonly locateInBase: (path: KeyPath) => Place | undefined;
-  readonly locate: (path: KeyPath) => Place | undefined;
+  readonly locateInBase: Locate;
+  readonly locate: Locate;
   readonly variations: readonly Variation[];
   /** At least one, which may set nothing. */
   readonly points: readonly Settings[];
   readonly confirm: number;
   readonly monteCarlo?: MonteCarlo;
-  readonly size?: SizeGoal;
+  readonly size?: StudyKeys['size'];
   readonly files: readonly string[];
 }
 
+/** Its values are checked with each candidate, which may add to them. */
 function baseOf(setup: string | Keys, origin: SetupOrigin) {
-  const rebased = (folder: string, keys: unknown) =>
-    atKey(['setup'], origin, () => withFilesFrom(folder, [], keys) as Keys);
-  if (typeof setup !== 'string') {
-    const locateInBase = (path: KeyPath) => origin.locate(['setup', ...path]);
-    return { base: rebased(origin.folder, setup), locateInBase, files: [] };
-  }
-  const file = pathFrom(origin.folder, setup);
-  const { given, locate } = readSetupKeys(file);
-  return { base: rebased(dirname(file), given), locateInBase: locate, files: [file] };
+  const file = typeof setup === 'string' ? pathFrom(origin.folder, setup) : undefined;
+  const { given, locate } =
+    file === undefined
+      ? { given: setup, locate: (path: KeyPath) => origin.locate(['setup', ...path]) }
+      : readSetupKeys(file);
+  checkVersion(given, locate);
+  checkKeyNames(SETUP_OUTLINE, given, locate);
+  const folder = file === undefined ? origin.folder : dirname(file);
+  const base = atKey(['setup'], origin.locate, () => withFilesFrom(folder, [], given) as Keys);
+  return { base, locateInBase: locate, files: file === undefined ? [] : [file] };
 }
 
-function variationsIn(key: string, given: Keys, origin: SetupOrigin): Variation[] {
-  return Object.entries(given).map(([path, values]) => variationOf(key, path, values, origin));
-}
-
-/** `{converter: {output_current: 1}}` changes that one key. Only a section that names its kind replaces a whole one. */
-function dottedPaths(keys: Keys, prefix = ''): [string, unknown][] {
-  return Object.entries(keys).flatMap(([key, given]): [string, unknown][] =>
-    isKeys(given) &&
-    stepsOf(prefix + key)[0] !== 'filter' &&
-    !['type', 'netlist', 'touchstone'].some((mark) => mark in given)
-      ? dottedPaths(given, `${prefix}${key}.`)
-      : [[prefix + key, given]],
-  );
-}
-
-function listedPoints(points: readonly Keys[], origin: SetupOrigin): Settings[] {
-  return points.map((point, i) => {
-    const keyPath = ['operating_points', i];
-    return atKey(keyPath, origin, () =>
-      dottedPaths(point).map(([path, given]) => {
-        const steps = stepsOf(path);
-        return { path, steps, place: origin.locate([...keyPath, path]), value: valueOf(steps, given, origin.folder) };
-      }),
-    );
+function checkPathCount(paths: readonly unknown[], keyPath: KeyPath, locate: Locate): void {
+  atKey(keyPath, locate, () => {
+    if (paths.length > MOST_PATHS) throw new InputError(`give up to ${MOST_PATHS} paths.`);
   });
 }
 
-function checkStudy(given: unknown, origin: SetupOrigin, files: readonly string[]): CheckedStudy {
-  const { locate } = origin;
+/** `{converter: {output_current: 1}}` changes that one key. Only a section that names its kind replaces a whole one. */
+function settingsIn(keys: Keys, outerPath: KeyPath, origin: SetupOrigin, prefix = ''): Settings {
+  return Object.entries(keys).flatMap(([key, given]) => {
+    const [path, keyPath] = [prefix + key, [...outerPath, key]];
+    return atKey(keyPath, origin.locate, () => {
+      const steps = stepsOf(path);
+      if (!isKeys(given) || steps[0] === 'filter' || ['type', 'netlist', 'touchstone'].some((mark) => mark in given)) {
+        return [{ path, steps, place: origin.locate(keyPath), value: valueOf(steps, given, keyPath, origin) }];
+      }
+      if (Object.keys(given).length === 0)
+        throw new InputError('this changes nothing. Give a key in it, or remove it.');
+      return settingsIn(given, keyPath, origin, `${path}.`);
+    });
+  });
+}
+
+/** Before any value is worked out, so that a runaway sweep costs neither time nor memory. */
+function checkCaseCount(
+  keys: StudyKeys,
+  varied: CountedVariation[],
+  pointGrid: CountedVariation[],
+  locate: Locate,
+): void {
+  const { operating_points: givenPoints, monte_carlo: monteCarlo, size } = keys;
+  const product = (all: CountedVariation[]): number => all.reduce((total, { count }) => total * count, 1);
+  const counts = {
+    vary: product(varied),
+    size: size ? SIZING_CANDIDATES : 0,
+    monte_carlo: monteCarlo ? monteCarlo.samples * Math.min(product(varied), monteCarlo.best) : 0,
+    operating_points: Array.isArray(givenPoints) ? givenPoints.length : product(pointGrid),
+  };
+  const cases = ((counts.size || counts.vary) + counts.monte_carlo) * counts.operating_points;
+  const paths = varied.length + pointGrid.length;
+  if (cases <= MOST_CASES && cases * paths <= MOST_SETTINGS) return;
+  const [[largest]] = Object.entries(counts).sort(([, a], [, b]) => b - a);
+  const found = cases < 1e15 ? `${size ? 'about ' : ''}${cases}` : 'over 1e15';
+  const limit = cases > MOST_CASES ? MOST_CASES : `${Math.floor(MOST_SETTINGS / paths)} with ${paths} paths`;
+  throw new InputError(
+    `this study has ${found} cases, and the limit is ${limit}. Give fewer values.`,
+    locate([largest]),
+  );
+}
+
+function checkStudyKeys(given: unknown, locate: Locate): StudyKeys {
+  checkVersion(given, locate);
   if (isKeys(given) && 'converter' in given && !('setup' in given)) {
     throw new InputError(
       'this is a setup. A study names one with "setup:", and says under "vary:" what to change.',
       locate([]),
     );
   }
-  const keys = validate(studySchema, given, locate);
-  const { operating_points: givenPoints = {}, monte_carlo: monteCarlo, confirm, size } = keys;
-  const variations = variationsIn('vary', keys.vary ?? {}, origin);
-  if (size && variations.length > 0) {
-    throw new InputError('size: this chooses the candidate itself. Give either size or vary.', locate(['size']));
-  }
-  const pointGrid = Array.isArray(givenPoints) ? [] : variationsIn('operating_points', givenPoints, origin);
-  const candidates = countOf(variations);
-  const samples = monteCarlo ? monteCarlo.samples * Math.min(candidates, monteCarlo.best) : 0;
-  const cases = (candidates + samples) * (Array.isArray(givenPoints) ? givenPoints.length : countOf(pointGrid));
-  if (cases > MOST_CASES) {
+  const { setup, ...others } = isKeys(given) ? given : {};
+  checkVersion(setup, (path) => locate(['setup', ...path]));
+  const stray = Object.keys(others).find((key) => key.includes('.') && SETUP_OUTLINE.keys.has(key.split(/[.[]/)[0]));
+  if (stray !== undefined) {
     throw new InputError(
-      `this study has ${cases} cases, and the limit is ${MOST_CASES}. Give fewer values.`,
-      locate(['vary']),
+      `${quote(stray)} is not a key here. It belongs under vary or under operating_points. Check its indentation.`,
+      locate([stray]),
     );
   }
-  const points = Array.isArray(givenPoints) ? listedPoints(givenPoints, origin) : combinations(pointGrid);
+  checkKeyNames(STUDY_OUTLINE, others, locate);
+  const keys = validate(studySchema, given, locate);
+  const tolerances = Object.keys(keys.monte_carlo?.tolerances ?? {});
+  checkPathCount(tolerances, ['monte_carlo', 'tolerances'], locate);
+  for (const path of tolerances) atKey(['monte_carlo', 'tolerances', path], locate, () => stepsOf(path));
+  return keys;
+}
+
+function checkStudy(given: unknown, origin: SetupOrigin, files: readonly string[]): CheckedStudy {
+  const { locate } = origin;
+  const keys = checkStudyKeys(given, locate);
+  const { operating_points: givenPoints = {}, monte_carlo: monteCarlo, confirm, size } = keys;
+  const finder = new FileFinder(origin.folder);
+  const counted = (section: string, paths: Keys): CountedVariation[] => {
+    checkPathCount(Object.keys(paths), [section], locate);
+    return Object.entries(paths).map(([path, values]) => countVariation([section, path], values, origin, finder));
+  };
+  const varied = counted('vary', keys.vary ?? {});
+  if (size && varied.length > 0) {
+    throw new InputError('size: this chooses the candidate itself. Give either size or vary.', locate(['size']));
+  }
+  const pointGrid = Array.isArray(givenPoints) ? [] : counted('operating_points', givenPoints);
+  checkCaseCount(keys, varied, pointGrid, locate);
   const base = baseOf(keys.setup, origin);
-  const hasTransient =
-    !valueAt(base.base, ['radiated']) && !/^measured$/i.test(String(valueAt(base.base, ['converter', 'type'])));
+  const type = valueAt(base.base, ['converter', 'type']);
+  const hasTransient = !valueAt(base.base, ['radiated']) && !(typeof type === 'string' && /^measured$/i.test(type));
   return {
     ...base,
     locate,
-    variations,
-    points,
+    variations: varied.map(({ expand }) => expand()),
+    points: Array.isArray(givenPoints)
+      ? givenPoints.map((point, i) => settingsIn(point, ['operating_points', i], origin))
+      : combinations(pointGrid.map(({ expand }) => expand())),
     confirm: hasTransient ? confirm : 0,
     monteCarlo,
     size,

@@ -4,7 +4,7 @@ import type { Termination } from '../../common-mode/termination.js';
 import { section } from '../../core/documents.js';
 import type { Unit } from '../../core/quantity.js';
 import { flag, spread } from '../converters/keys.js';
-import { choice, quantity, text } from '../fields.js';
+import { choice, quantity, text, withFacts } from '../fields.js';
 
 type Topology = keyof typeof LEG_COUNTS;
 
@@ -27,13 +27,14 @@ export function terminationSchema(usual: Partial<Termination>) {
 
 /** A union would hide which value is at fault, and why. */
 function oneOrList<Item extends z.ZodType>(item: Item) {
-  return z.custom<z.input<Item> | z.input<Item>[]>().transform((input, context) => {
+  const field = z.custom<z.input<Item> | z.input<Item>[]>().transform((input, context) => {
     const isList = Array.isArray(input);
     const parsed = (isList ? z.array(item) : item).safeParse(input, { error: () => 'a value is needed here.' });
     for (const { path, message } of parsed.error?.issues ?? [])
       context.issues.push({ code: 'custom', input, path, message });
     return parsed.data as z.output<Item> | z.output<Item>[];
   });
+  return withFacts(field, { like: z.union([item, z.array(item)]) });
 }
 
 const railFarads = quantity('F', 0, 1e-6);

@@ -47,7 +47,8 @@ export const builtInSchema = z.preprocess(
   plainType,
   z.discriminatedUnion('type', Object.values(SCHEMAS) as [Schema, ...Schema[]], {
     error: ({ input }) => {
-      const type = String((input as { type: unknown }).type);
+      const { type } = input as { type: unknown };
+      if (typeof type !== 'string') return `give one of: ${Object.keys(SCHEMAS).join(', ')}.`;
       return `${quote(type)} is not known. ${suggestion(type, Object.keys(SCHEMAS))}`;
     },
   }),

@@ -9,13 +9,13 @@ export interface Bus {
 }
 
 /** A current source from `from` to `to` at time 0. Across an inductor, it returns through that alone. */
-export interface StartCurrent {
+interface StartCurrent {
   readonly from: string;
   readonly to: string;
   readonly amps: number;
 }
 
-export interface StartVoltage {
+interface StartVoltage {
   readonly from: string;
   readonly to: string;
   readonly volts: number;

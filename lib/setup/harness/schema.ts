@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { section } from '../../core/documents.js';
 import { quote } from '../../core/errors.js';
+import { withFacts } from '../fields.js';
 import type { WirePair } from './wires.js';
 
 /**
@@ -22,7 +23,7 @@ function measure(units: Partial<Record<string, number>>, least: number, most: nu
 
 export function metres(least: number, most: number) {
   const advice = `Give from ${least} to ${most} metres, or add the unit mm, cm or m.`;
-  return measure({ mm: -3, cm: -2, m: 0 }, least, most, advice);
+  return withFacts(measure({ mm: -3, cm: -2, m: 0 }, least, most, advice), { range: { unit: 'm', least, most } });
 }
 
 const fields = section({

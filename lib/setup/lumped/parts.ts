@@ -1,11 +1,11 @@
 import { formatQuantity } from '../../core/quantity.js';
 import { renderNetlist } from '../../spice/template.js';
-import type { FilterPart } from '../filter-parts.js';
-import { pinsThrough } from '../wiring.js';
+import type { Part } from '../part.js';
+import { pinsThrough, type Placement } from '../wiring.js';
 import type { Lines, Lumped } from './schema.js';
 import { typicalCapacitor, typicalChoke, typicalInductor } from './typical.js';
 
-type LumpedPart = Pick<FilterPart, 'pins' | 'text' | 'description'>;
+type LumpedPart = Placement & Pick<Part, 'text' | 'description'>;
 
 const UNITS = { resistance: 'Ω', inductance: 'H', capacitance: 'F', leakage: 'H', core_resistance: 'Ω' };
 type Parasitic = keyof typeof UNITS;

@@ -41,7 +41,7 @@ export const LUMPED_KINDS = {
   damper: section({ damper: quantity('F', 1e-10, 0.02), resistance: quantity('Ω', 1e-3, 1e4), inductance }),
 };
 
-export type LumpedKind = keyof typeof LUMPED_KINDS;
+type LumpedKind = keyof typeof LUMPED_KINDS;
 export type Lumped<Kind extends LumpedKind = LumpedKind> = z.output<(typeof LUMPED_KINDS)[Kind]>;
 
 export function isLumped(part: object): part is Lumped {

@@ -1,18 +1,19 @@
 import { z } from 'zod';
 import { section } from '../../core/documents.js';
 import { capacitor } from '../converters/keys.js';
-import { choice, quantity, text } from '../fields.js';
+import { choice, isNone, none, quantity, text, withFacts } from '../fields.js';
 import { metres } from '../harness/schema.js';
 
 const trace = quantity('H', 0, 1e-6);
 const fitted = capacitor(1e-6, 0.01, 1e-9);
 /** A study tries a board without it as `none`. */
-const ceramic = z
-  .preprocess(
-    (given?: z.input<typeof fitted> | 'none' | null) => (given === 'none' ? undefined : (given ?? undefined)),
+const ceramic = withFacts(
+  z.preprocess(
+    (given?: z.input<typeof fitted> | 'none' | null) => (isNone(given) ? undefined : given),
     fitted.optional(),
-  )
-  .optional();
+  ),
+  { like: z.union([fitted, none]) },
+).optional();
 
 export const radiatedSchema = section({
   layout: section({

@@ -1,0 +1,71 @@
+import { KeyError } from '../../core/documents.js';
+import { formatQuantity } from '../../core/quantity.js';
+import type { Limit } from '../../receiver/limit.js';
+import type { Converter } from '../converter-parts.js';
+import { type Chopper, chopperCycle } from '../converters/choppers.js';
+import type { Harness } from '../harness/schema.js';
+import type { Supply } from '../supply.js';
+import type { Radiated } from './schema.js';
+
+/** The other keys of a setup that must suit `radiated`. */
+interface Surroundings {
+  readonly supply: Supply;
+  readonly converter: Converter;
+  readonly filter: readonly unknown[];
+  readonly harness?: Harness;
+}
+
+const fault = (path: string, message: string): KeyError => new KeyError(path.split('.'), message);
+
+function checkSources({ edge_time: edgeS, waveform, trace, shunt }: Radiated, converter: Chopper, volts: number): void {
+  if (edgeS !== undefined && waveform !== undefined)
+    throw fault('radiated.edge_time', 'radiated.waveform has the edges. Remove either.');
+  if (waveform === undefined && trace)
+    throw fault('radiated.trace', 'this goes with radiated.waveform. Give that, or remove this.');
+  if (shunt !== undefined && trace?.length !== 2) {
+    throw fault(
+      'radiated.shunt',
+      "this is for the diode's current, the second entry of radiated.trace. Give that, or remove this.",
+    );
+  }
+  const { duty, offShare } = chopperCycle(converter, volts);
+  const pulseS = Math.min(duty, offShare) / converter.frequency;
+  if (edgeS !== undefined && edgeS > pulseS / 2) {
+    throw fault(
+      'radiated.edge_time',
+      `the switch or the diode conducts for only ${formatQuantity(pulseS, 's', 3)}. Give under half of that.`,
+    );
+  }
+}
+
+/** Throws for a setup that the model of Yao 2022 does not cover. It opens no file. */
+export function checkRadiated(setup: Surroundings, radiated: Radiated): { converter: Chopper; volts: number } {
+  const { converter, supply } = setup;
+  if (!(
+    'type' in converter &&
+    (converter.type === 'buck' || converter.type === 'boost' || converter.type === 'buck-boost')
+  )) {
+    throw fault(
+      'converter',
+      'the radiated field is worked out for the types buck, boost and buck-boost. Give one, or remove "radiated".',
+    );
+  }
+  if (!('dc' in supply)) throw fault('supply', 'the radiated field is worked out on DC. Give that, like {dc: 12}.');
+  if (converter.spread)
+    throw fault('converter.spread', 'the radiated field is worked out for a fixed frequency. Remove this.');
+  const part = setup.filter.length > 0 ? 'filter' : setup.harness && 'harness';
+  if (part)
+    throw fault(part, 'this has no place in the radiated model, whose cables are under radiated.antenna. Remove it.');
+  checkSources(radiated, converter, supply.dc);
+  return { converter, volts: supply.dc };
+}
+
+export function checkLimitKind(radiated: Radiated | undefined, limit?: Limit): void {
+  if (!limit || !limit.field === !radiated) return;
+  throw fault(
+    'limit',
+    radiated
+      ? `${limit.title} is for conducted emissions. Give one in dBµV/m, such as cispr25-alse-5 or cispr32-b-10m.`
+      : `${limit.title} is for a field. Describe the board under "radiated", or give a conducted limit.`,
+  );
+}

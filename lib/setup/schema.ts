@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { section, versionSchema } from '../core/documents.js';
+import { outlineOf } from '../core/outline.js';
+import { DC_BEHAVIOURS } from '../fitting/dc-behaviour.js';
+import { CONNECTIONS } from '../network/two-terminal.js';
+import { LINE_TRACES } from '../waveform/traces.js';
+import { CONVERTER_KINDS } from './converter-parts.js';
+import { choice, none, quantity, subcircuit, text } from './fields.js';
+import { harnessSchema } from './harness/schema.js';
+import { LISN_NAMES } from './lisns.js';
+import { LUMPED_KINDS } from './lumped/schema.js';
+import { LISN_KINDS } from './own-lisn/schema.js';
+import { radiatedSchema } from './radiated/schema.js';
+import { supplySchema } from './supply.js';
+
+export const MOST_FILTERS = 16;
+
+const hertz = quantity('Hz', 0, 1e12).optional();
+const placement = { line: z.literal([1, 2]).optional(), connection: choice([...CONNECTIONS, 'across']).optional() };
+
+/** By the key that marks each kind. */
+export const FILTER_KINDS = {
+  touchstone: section({
+    touchstone: text,
+    lines: text.optional(),
+    from: hertz,
+    to: hertz,
+    order: quantity('').optional(),
+    tolerance: quantity('dB').optional(),
+    dc: choice(DC_BEHAVIOURS).optional(),
+    measured_in: choice(CONNECTIONS).optional(),
+    dc_resistance: quantity('Ω', 0, 1e6).optional(),
+    ...placement,
+  }),
+  model: section({ model: text, ...placement }),
+  netlist: section(subcircuit),
+  ...LUMPED_KINDS,
+  harness: section({ harness: harnessSchema }),
+};
+
+/** A union would hide which value is at fault, so `checkSetup` tells the kinds apart and checks the unknown ones. */
+export const benchSchema = section({
+  version: versionSchema,
+  supply: supplySchema,
+  lisn: z.unknown().optional(),
+  harness: harnessSchema.optional(),
+  filter: z.unknown().optional(),
+  converter: z.unknown().optional(),
+  radiated: radiatedSchema.optional(),
+  receiver: section({
+    from: hertz,
+    to: hertz,
+    traces: z
+      .array(choice(LINE_TRACES), 'this must be a list, like [line1, cm].')
+      .min(1, 'name at least one trace.')
+      .default([...LINE_TRACES]),
+  }).prefault({}),
+  limit: text.optional(),
+  simulation: section({
+    step: quantity('s', 1e-12, 1e-4).optional(),
+    settle: quantity('s', 0, 10).optional(),
+  }).prefault({}),
+});
+
+export const lisnName = choice(LISN_NAMES);
+export const filterPartSchema = z.union(Object.values(FILTER_KINDS));
+
+/** With all kinds, for editors and for telling what a misspelt key means. */
+export const wholeSetupSchema = benchSchema.extend({
+  lisn: z.union([lisnName, z.union(Object.values(LISN_KINDS))]).optional(),
+  filter: z.union([filterPartSchema, z.array(filterPartSchema).max(MOST_FILTERS), none]).optional(),
+  converter: z.union(Object.values(CONVERTER_KINDS)),
+});
+
+export const SETUP_OUTLINE = outlineOf(wholeSetupSchema);
+
+/** The keys that a part of a filter may have, by the one that marks its kind. */
+export function filterKeys(part: object): string[] {
+  return Object.entries(FILTER_KINDS).flatMap(([mark, { shape }]) => (mark in part ? Object.keys(shape) : []));
+}

@@ -1,0 +1,124 @@
+import type { Outline } from '../core/outline.js';
+import {
+  documentSchema,
+  type Help,
+  helpIn,
+  inAnyCase,
+  type JsonSchema,
+  jsonSchemaOf,
+  type Scope,
+  type Wording,
+} from '../setup/editor/json-schema.js';
+import { SETUP_WORDING } from '../setup/editor/setup-schema.js';
+import { none } from '../setup/fields.js';
+import { filterPartSchema, SETUP_OUTLINE, wholeSetupSchema } from '../setup/schema.js';
+import { SPANS, studySchema } from './schema.js';
+
+const HELP: Record<string, Help> = {
+  version: ['The version of this format.', '1'],
+  setup: "A setup's file, relative to the study like all its paths; or its keys. It must have a limit.",
+  vary: 'Paths into the setup with their values, like {filter.y_capacitor: [1n, 2.2n]}. Each combination is a candidate.',
+  operating_points: [
+    'Paths with their values, or a list like [{supply.dc: 9}, {supply.dc: 16}]. A candidate counts with its worst.',
+    "the setup's",
+  ],
+  confirm: 'How many of the best candidates run again as transients.',
+  monte_carlo: 'Finds the yield of the best candidates over tolerances.',
+  tolerances: 'Paths to numbers of the setup with their tolerances, like {filter.y_capacitor: 20%}.',
+  samples: 'The number of samples for each candidate.',
+  seed: 'The same seed gives the same samples on any machine.',
+  distribution: 'A normal distribution has the tolerance at 3 σ, and is cut off there.',
+  best: 'How many candidates get samples, or all.',
+  size: 'Finds the smallest X capacitor, choke and Y capacitors, in place of vary.',
+  margin: 'The margin to reach.',
+  leakage: ['On AC: the most current to earth through the Y capacitors.', '3.5 mA'],
+  series: 'The series of standard values.',
+  x_capacitor: 'The range of the X capacitors.',
+  'x_capacitor.from': ['The least value.', '10 nF'],
+  'x_capacitor.to': ['The largest value.', '100 µF on DC, 4.7 µF on AC'],
+  y_capacitor: 'The range of the Y capacitors.',
+  'y_capacitor.from': ['The least value.', '100 pF'],
+  'y_capacitor.to': ['The largest value.', '1 µF on DC, 100 nF on AC'],
+  cm_choke: 'The range of the choke.',
+  'cm_choke.from': ['The least value.', '10 µH on DC, 100 µH on AC'],
+  'cm_choke.to': ['The largest value.', '10 mH on DC, 47 mH on AC'],
+  from: "The first value, in the path's unit.",
+  to: "The last value, in the path's unit.",
+  steps: 'The number of values.',
+  step: "The distance between values, in the path's unit.",
+  scale: 'Whether the values are spaced evenly or by ratio.',
+  expression: 'Arithmetic on i, like 100n * 2^i, with count; or on other varied paths, like filter.cm_choke / 100.',
+  count: 'The number of values, for i from 0.',
+  glob: 'A pattern for files, like parts/*.s4p, in any letter case.',
+};
+
+const POSITIONS = String.raw`( *(\. *\d+|\[ *\d+ *\]))*`;
+
+const ref = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
+const listOf = (items: JsonSchema): JsonSchema => ({ type: 'array', items });
+
+/** A regular expression for what may follow a key that has this outline. */
+function restOfPath({ keys, isFree }: Outline): string {
+  if (isFree) return String.raw`( *\..+)?`;
+  const inner = [...keys].map(([key, outline]) => inAnyCase(key) + restOfPath(outline));
+  return POSITIONS + (inner.length > 0 ? String.raw`( *\. *(${inner.join('|')}))?` : '');
+}
+
+/** An editor completes from the plain paths, and the patterns take their other spellings. */
+function pathsSchema(meanings: ReadonlyMap<string, string>): JsonSchema {
+  const patterns = [...SETUP_OUTLINE.keys].map(([key, outline]) => `^${inAnyCase(key)}${restOfPath(outline)}$`);
+  return {
+    type: 'object',
+    properties: Object.fromEntries([...meanings].map(([path, description]) => [path, { description }])),
+    patternProperties: Object.fromEntries(patterns.map((pattern) => [pattern, true])),
+    additionalProperties: false,
+  };
+}
+
+/** The content of schemas/study.schema.json. */
+export function studyJsonSchema(): JsonSchema {
+  const meanings = new Map<string, string>();
+  const setupWording: Wording = {
+    isPartial: true,
+    helpFor: (scope) => {
+      const help = SETUP_WORDING.helpFor(scope);
+      const path = scope.filter((name) => !name.startsWith('(')).join('.');
+      if (!meanings.has(path)) meanings.set(path, [help].flat()[0]);
+      return help;
+    },
+    // In a study, a part may be left out and keep its position.
+    override: (scope) =>
+      scope.join() === 'filter' ? { anyOf: [ref('part'), listOf(ref('part'))] } : SETUP_WORDING.override?.(scope),
+  };
+  const setup = jsonSchemaOf(wholeSetupSchema, [], setupWording);
+  const part = { anyOf: [filterPartSchema, none].map((schema) => jsonSchemaOf(schema, ['filter'], setupWording)) };
+  const helpFor = (scope: Scope): Help => helpIn(HELP, scope);
+  const spans = Object.values(SPANS).map((span) => jsonSchemaOf(span, [], { helpFor }));
+  const values = { anyOf: [{ type: ['array', 'number', 'string', 'boolean'] }, ...spans] };
+  const filters = {
+    anyOf: [{ type: ['string', 'object'] }, listOf({ anyOf: [{ type: 'string' }, ref('part'), listOf(ref('part'))] })],
+  };
+  const grid = {
+    allOf: [
+      ref('paths'),
+      { type: 'object', patternProperties: { [`^filter${POSITIONS}$`]: filters } },
+      { type: 'object', additionalProperties: values },
+    ],
+  };
+  const overrides: Partial<Record<string, JsonSchema>> = {
+    setup: { anyOf: [{ type: 'string' }, ref('setup')] },
+    vary: { anyOf: [ref('grid'), { type: 'null' }] },
+    operating_points: { anyOf: [ref('grid'), { ...listOf(ref('paths')), minItems: 1 }] },
+    'monte_carlo.tolerances': {
+      allOf: [
+        ref('paths'),
+        { type: 'object', additionalProperties: { type: ['number', 'string'], minimum: 0, exclusiveMaximum: 1 } },
+      ],
+    },
+  };
+  const study = jsonSchemaOf(studySchema, [], { helpFor, override: (scope) => overrides[scope.join('.')] });
+  return {
+    ...documentSchema('emispice study', study),
+    definitions: { grid, paths: pathsSchema(meanings), setup, part },
+  };
+}
