@@ -17,6 +17,7 @@ test.each([
   ['4us', 's', 4e-6],
   ['100 MS/s', 'S/s', 1e8],
   ['-1.5e-3', '', -0.0015],
+  ['\u221212 V', 'V', -12],
   ['1/250kHz', 's', 4e-6],
   ['2*(1k+500)', '', 3000],
   ['2.2nF', undefined, 2.2e-9],
@@ -24,7 +25,7 @@ test.each([
   expect(parseQuantity(text, unit)).toBe(value);
 });
 
-test.each(['', 'fast', '30 mhz', '1,000', '5 V', '1/0', '1e999', '0x10', 'import("fs")', '(1:1e9)', 'a=1+1'])(
+test.each(['', 'fast', '30 mhz', '1,000', '5 V', '1/0', '1e999', '0x10', 'import("fs")', '(1:1e9)', 'a=1+1', '12 +-1'])(
   '"%s" is refused as a frequency',
   (text) => expect(() => parseQuantity(text, 'Hz')).toThrow(/is not a value in Hz/),
 );

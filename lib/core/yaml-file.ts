@@ -48,6 +48,17 @@ function onlyDocument(tokens: Iterable<CST.Token>, refuse: Refuse): Document.Par
   return found;
 }
 
+/** The parser makes an Error of every fault, and their stacks would take most of the memory. */
+function withoutStacks<T>(work: () => T): T {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return work();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 /** The keys of a YAML or JSON file, and where each stands. `expected` is the message for a file that has no keys. */
 export function readYaml(file: string, expected: string): { given: Keys; locate: (path: KeyPath) => Place } {
   // Text pasted from a web page may hold no-break spaces.
@@ -57,7 +68,7 @@ export function readYaml(file: string, expected: string): { given: Keys; locate:
   const refuse: Refuse = (offset, message) => {
     throw new InputError(message, placeAt(offset));
   };
-  const contents = onlyDocument(boundedTokens(text, lines, refuse), refuse)?.contents;
+  const contents = withoutStacks(() => onlyDocument(boundedTokens(text, lines, refuse), refuse))?.contents;
   if (!isMap(contents)) throw new InputError(expected, { file });
   const values = new YamlValues(text, refuse);
   const all = values.read(contents) as Keys;

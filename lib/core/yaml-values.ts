@@ -37,11 +37,14 @@ export class YamlValues {
   /** Of the values so far with all aliases written out, and of those that the aliases stand for. */
   private count = 0;
   private aliasedCount = 0;
+  private readonly isJson: boolean;
 
   constructor(
     private readonly text: string,
     private readonly refuse: Refuse,
-  ) {}
+  ) {
+    this.isJson = /^\s*\{\s*"/.test(text);
+  }
 
   read(node: ParsedNode | null): unknown {
     if (node === null) return null;
@@ -109,19 +112,22 @@ export class YamlValues {
     return isInNumber ? this.text.slice(first.range[0], second.range[1]) : undefined;
   }
 
-  private list({ items, flow }: YAMLSeq.Parsed): unknown[] {
-    const values = items.map((item) => this.read(item));
-    // [9,16] is two values. In [9,5, 16] and in [4,7n] the comma is more likely a decimal one.
+  /** [9,16] is two values. In [9,5, 16] and in [4,7n] the comma is more likely a decimal one, except in JSON. */
+  private checkCommas(items: readonly ParsedNode[]): void {
     const isSpaced = items.slice(0, -1).some(({ range }) => this.text.startsWith(', ', range[1]));
     items.forEach((item, i) => {
-      const joined = flow ? (this.joinedByComma(items[i - 1], item) ?? '') : '';
-      if ((isSpaced ? /^[+-]?\d+,/ : /^[+-]?\d+,\d+ ?[^\d.eE ]/).test(joined)) {
-        this.refuse(
-          item.range[0],
-          `${quote(joined)} may be one value or two. Write a decimal point, or a space after the comma.`,
-        );
-      }
+      const joined = this.joinedByComma(items[i - 1], item) ?? '';
+      if (!(isSpaced ? /^[+-]?\d+,/ : /^[+-]?\d+,\d+ ?[^\d. ]/).test(joined)) return;
+      this.refuse(
+        item.range[0],
+        `${quote(joined)} may be one value or two. Write a decimal point, or a space after the comma.`,
+      );
     });
+  }
+
+  private list({ items }: YAMLSeq.Parsed): unknown[] {
+    const values = items.map((item) => this.read(item));
+    if (!this.isJson) this.checkCommas(items);
     this.offsets.set(values, new Map(items.map(({ range }, i) => [String(i), range[0]])));
     return values;
   }

@@ -64,61 +64,64 @@ function restOfPath({ keys, isFree }: Outline): string {
   return POSITIONS + (inner.length > 0 ? String.raw`( *\. *(${inner.join('|')}))?` : '');
 }
 
-/** An editor completes from the plain paths, and the patterns take their other spellings. */
-function pathsSchema(meanings: ReadonlyMap<string, string>): JsonSchema {
-  const patterns = [...SETUP_OUTLINE.keys].map(([key, outline]) => `^${inAnyCase(key)}${restOfPath(outline)}$`);
+/** Takes the paths into an outline in any spelling, and no other key. */
+function pathPatterns({ keys }: Outline): JsonSchema {
+  const patterns = [...keys].map(([key, outline]) => `^${inAnyCase(key)}${restOfPath(outline)}$`);
   return {
-    type: 'object',
-    properties: Object.fromEntries([...meanings].map(([path, description]) => [path, { description }])),
     patternProperties: Object.fromEntries(patterns.map((pattern) => [pattern, true])),
     additionalProperties: false,
   };
 }
 
-/** The content of schemas/study.schema.json. */
-export function studyJsonSchema(): JsonSchema {
-  const meanings = new Map<string, string>();
-  const setupWording: Wording = {
+/** The schema of a setup that a study adds to, and of one part of its filter; and what each path into it means. */
+function partialSetup() {
+  const paths: Record<string, JsonSchema> = {};
+  // A part may be left out and keep its position.
+  const filter = { anyOf: [ref('part'), listOf(ref('part'))] };
+  const wording: Wording = {
     isPartial: true,
     helpFor: (scope) => {
       const help = SETUP_WORDING.helpFor(scope);
-      const path = scope.filter((name) => !name.startsWith('(')).join('.');
-      if (!meanings.has(path)) meanings.set(path, [help].flat()[0]);
+      paths[scope.filter((name) => !name.startsWith('(')).join('.')] ??= { description: [help].flat()[0] };
       return help;
     },
-    // In a study, a part may be left out and keep its position.
-    override: (scope) =>
-      scope.join() === 'filter' ? { anyOf: [ref('part'), listOf(ref('part'))] } : SETUP_WORDING.override?.(scope),
+    override: (scope) => (scope.join() === 'filter' ? filter : SETUP_WORDING.override?.(scope)),
   };
-  const setup = jsonSchemaOf(wholeSetupSchema, [], setupWording);
-  const part = { anyOf: [filterPartSchema, none].map((schema) => jsonSchemaOf(schema, ['filter'], setupWording)) };
-  const helpFor = (scope: Scope): Help => helpIn(HELP, scope);
+  return {
+    setup: jsonSchemaOf(wholeSetupSchema, [], wording),
+    part: { anyOf: [filterPartSchema, none].map((schema) => jsonSchemaOf(schema, ['filter'], wording)) },
+    paths: { type: 'object', properties: paths, ...pathPatterns(SETUP_OUTLINE) },
+  };
+}
+
+const helpFor = (scope: Scope): Help => helpIn(HELP, scope);
+const pathsWith = (rules: JsonSchema): JsonSchema => ({ allOf: [ref('paths'), { type: 'object', ...rules }] });
+
+/** Paths with all their values. */
+function gridSchema(): JsonSchema {
   const spans = Object.values(SPANS).map((span) => jsonSchemaOf(span, [], { helpFor }));
-  const values = { anyOf: [{ type: ['array', 'number', 'string', 'boolean'] }, ...spans] };
-  const filters = {
-    anyOf: [{ type: ['string', 'object'] }, listOf({ anyOf: [{ type: 'string' }, ref('part'), listOf(ref('part'))] })],
-  };
-  const grid = {
-    allOf: [
-      ref('paths'),
-      { type: 'object', patternProperties: { [`^filter${POSITIONS}$`]: filters } },
-      { type: 'object', additionalProperties: values },
-    ],
-  };
+  const filters = listOf({ anyOf: [{ type: 'string' }, ref('part'), listOf(ref('part'))] });
+  return pathsWith({
+    patternProperties: { [`^filter${POSITIONS}$`]: { anyOf: [{ type: 'string' }, filters, ...spans] } },
+    additionalProperties: { anyOf: [{ type: ['array', 'number', 'string', 'boolean'] }, ...spans] },
+  });
+}
+
+/** Paths with one value each, or sections that hold the rest of such paths. */
+function pointSchema(): JsonSchema {
+  const sections = [...SETUP_OUTLINE.keys].filter(([, { keys }]) => keys.size > 0);
+  return pathsWith({ properties: Object.fromEntries(sections.map(([key, outline]) => [key, pathPatterns(outline)])) });
+}
+
+/** The content of schemas/study.schema.json. */
+export function studyJsonSchema(): JsonSchema {
+  const share = { type: ['number', 'string'], minimum: 0, exclusiveMaximum: 1 };
   const overrides: Partial<Record<string, JsonSchema>> = {
     setup: { anyOf: [{ type: 'string' }, ref('setup')] },
     vary: { anyOf: [ref('grid'), { type: 'null' }] },
-    operating_points: { anyOf: [ref('grid'), { ...listOf(ref('paths')), minItems: 1 }] },
-    'monte_carlo.tolerances': {
-      allOf: [
-        ref('paths'),
-        { type: 'object', additionalProperties: { type: ['number', 'string'], minimum: 0, exclusiveMaximum: 1 } },
-      ],
-    },
+    operating_points: { anyOf: [ref('grid'), { ...listOf(pointSchema()), minItems: 1 }] },
+    'monte_carlo.tolerances': pathsWith({ additionalProperties: share }),
   };
   const study = jsonSchemaOf(studySchema, [], { helpFor, override: (scope) => overrides[scope.join('.')] });
-  return {
-    ...documentSchema('emispice study', study),
-    definitions: { grid, paths: pathsSchema(meanings), setup, part },
-  };
+  return { ...documentSchema('emispice study', study), definitions: { grid: gridSchema(), ...partialSetup() } };
 }

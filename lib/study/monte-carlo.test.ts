@@ -45,6 +45,13 @@ test('a tolerance without a position scatters each such part by itself', () => {
   }
 });
 
+test("a part's own tolerance goes before that of its kind, in whichever order they are written", () => {
+  const study = studyWith({ 'filter.0.x_capacitor': '0%', 'filter.x_capacitor': '20%' });
+  const [first, , second] = setupOf(study, samplesOf(study, { settings: [] }, study.monteCarlo)[0], []).setup.filter;
+  expect(first.x_capacitor).toBe(1e-6);
+  expect(second.x_capacitor).not.toBe(1e-6);
+});
+
 test('a design that no tolerance touches gets no samples', () => {
   const study = studyWith({ 'filter.y_capacitor': '20%' });
   expect(samplesOf(study, { settings: [] }, study.monteCarlo)).toEqual([]);

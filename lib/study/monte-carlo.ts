@@ -78,10 +78,12 @@ export function checkTolerances(study: CheckedStudy, { tolerances }: MonteCarlo,
 export function samplesOf(study: CheckedStudy, { settings }: Design, monteCarlo: MonteCarlo): Design[] {
   const { numbers: nominals } = setupOf(study, { settings }, study.points[0]);
   if (Object.keys(monteCarlo.tolerances).every((path) => numbersAt(nominals, path).length === 0)) return [];
+  // The last one counts, and that must be the one with a part's position.
+  const tolerances = Object.entries(monteCarlo.tolerances).sort(([a], [b]) => stepsOf(a).length - stepsOf(b).length);
   return Array.from({ length: monteCarlo.samples }, (_, sample) => ({
     settings,
     scatter: (numbers) =>
-      Object.entries(monteCarlo.tolerances)
+      tolerances
         .flatMap(([path, tolerance]) => numbersAt(numbers, path).map((found) => ({ ...found, tolerance })))
         .reduce(
           (keys, { place, nominal, tolerance }) =>

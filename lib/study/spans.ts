@@ -16,12 +16,14 @@ export interface Sequence {
 const INDEX = /(?<![\w.])i(?![\w.])/g;
 const SPAN_KEYS = [...new Set(Object.values(SPANS).flatMap(({ shape }) => Object.keys(shape)))];
 
-/** The setup reads the m of a harness's "2 m" as metres, and arithmetic would read it as milli. */
+/** The setup reads the m of a cable's "2 m" as metres, and arithmetic would read it as milli. */
 export function checkNoLength(steps: Steps, given: unknown): void {
-  if (steps.includes('harness') && typeof given === 'string' && Number.isNaN(Number(given))) {
-    throw new InputError(
-      `in a range or an expression, give a harness's sizes in metres without a unit, not ${quote(given)}.`,
-    );
+  if (
+    (steps.includes('harness') || steps.includes('antenna')) &&
+    typeof given === 'string' &&
+    Number.isNaN(Number(given))
+  ) {
+    throw new InputError(`in a range or an expression, give lengths in metres without a unit, not ${quote(given)}.`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, normalize } from 'node:path';
 import fc from 'fast-check';
 import { InputError } from '../core/errors.js';
 import { folderWith } from '../testing/files.js';
@@ -122,6 +122,17 @@ test("a glob is relative to the study, in any letter case and in natural order, 
   ]);
 });
 
+test('a glob may have backslashes, or be absolute with brackets in its folder', () => {
+  const elsewhere = join(folderWith({ 'parts [old]/f.s4p': '!' }), 'parts [old]');
+  const study = studyOf(`vary:\n  filter.0:\n    - parts\\*.s4p\n    - ${join(elsewhere, '*.s4p')}`, {
+    'parts/g.s4p': '!',
+  });
+  expect(setupsIn(study).map(({ filter }) => normalize(filter[0].touchstone))).toEqual([
+    join(study.folder, 'parts', 'g.s4p'),
+    join(elsewhere, 'f.s4p'),
+  ]);
+});
+
 test('a part can be left out or added, and the positions after it still hold', () => {
   const study = studyOf('vary:\n  filter.0: [none]\n  filter.2.x_capacitor: [220n]\n  filter.3: [{y_capacitor: 1n}]');
   expect(setupsIn(study)[0].filter).toEqual([{ cm_choke: 1e-3 }, { x_capacitor: 2.2e-7 }, { y_capacitor: 1e-9 }]);
@@ -176,6 +187,9 @@ test.each([
   ['vary:\n  filter.cm_chok: [1m]', /study.yaml:3: .*Did you mean "cm_choke"/],
   ['vary:\n  filter.cm_choke: 1m, 2m', /study.yaml:3: .*needs brackets/],
   ['vary:\n  filter.leakage: {expression: filter.cm_choke / 100}', /study.yaml:3: .*"filter.cm_choke" is not varied/],
+  ['vary:\n  supply.dc: 9,16', /study.yaml:3: .*needs brackets/],
+  ['vary:\n  converter.params.r: 1k-10k', /study.yaml:3: .*a range is written like/],
+  ['vary:\n  radiated.antenna.input_cable: {from: 1 m, to: 2 m, steps: 2}', /study.yaml:3: .*in metres without a unit/],
   ['confirm: 1\nconfirm: 2', /study.yaml:3: this key is given twice/],
   ['vary:\n  supply.dc: [9]\nsize: {margin: 6}', /study.yaml:4: .*either size or vary/],
   ['confirm: 1.5', /study.yaml:2: confirm: this must be a whole number/],

@@ -66,8 +66,13 @@ export function valueOf(steps: Steps, given: unknown, keyPath: KeyPath, { folder
 
 function listOf(given: unknown, steps: Steps): unknown[] {
   if (Array.isArray(given) || ArrayBuffer.isView(given)) return Array.from(given as ArrayLike<unknown>);
-  if (typeof given === 'string' && given.includes(', ') && steps.at(-1) !== 'lines') {
-    throw new InputError('a list needs brackets, like [1n, 2.2n].');
+  if (typeof given === 'string' && steps.at(-1) !== 'lines') {
+    // A setup would read 9,16 as one decimal number, and 5-12 as a difference.
+    if (/, |^\d+,\d+$/.test(given))
+      throw new InputError('a list needs brackets, like [1n, 2.2n], and a number a decimal point.');
+    if (/^[\d.]+ ?[^\s\de]{0,3} ?- ?[\d.]+ ?\p{L}{0,3}$/iu.test(given)) {
+      throw new InputError('a range is written like {from: 9, to: 16, steps: 8}.');
+    }
   }
   return given === null || given === undefined ? [] : [given];
 }
