@@ -45,32 +45,31 @@ function keysFor({ keys, kinds }: Outline, given: Keys): string[] {
   return kind ? Object.keys(kind.shape) : [...keys.keys()];
 }
 
-/** The sections that have this key and lie nearest to `path`. */
-function homesOf(key: string, whole: Outline, path: KeyPath): string[] {
+/** The sections that have this key and lie nearest to `path`, and whether they lie around it or within it. */
+function homesOf(key: string, whole: Outline, path: KeyPath): { homes: string[]; isIndentation: boolean } {
   const here = path.filter((step) => typeof step === 'string');
-  const homes = pathsOf(whole)
-    .filter((found) => found.at(-1) === key)
-    .map((found) => found.slice(0, -1));
-  const distance = (home: readonly string[]): number => {
-    const parting = here.findIndex((step, i) => step !== home[i]);
-    return here.length + home.length - 2 * (parting < 0 ? here.length : parting);
+  const all = pathsOf(whole).flatMap((found) => (found.at(-1) === key ? [found.slice(0, -1)] : []));
+  const inLine = all.filter((home) => home.every((step, i) => step === (here.at(i) ?? step)));
+  const chosen = inLine.length > 0 ? inLine : all;
+  const distance = (home: readonly string[]): number => Math.abs(home.length - here.length);
+  const nearest = chosen.filter((home) => distance(home) === Math.min(...chosen.map(distance)));
+  return {
+    homes: nearest.map((home) => (home.length === 0 ? 'at the top level' : `under ${formatPath(home)}`)),
+    isIndentation: inLine.length > 0,
   };
-  const least = Math.min(...homes.map(distance));
-  return homes
-    .filter((home) => distance(home) === least)
-    .map((home) => (home.length === 0 ? 'at the top level' : `under ${formatPath(home)}`));
 }
 
-function remedy(key: string, known: readonly string[], homes: readonly string[]): string {
+function remedy(key: string, known: readonly string[], { homes, isIndentation }: ReturnType<typeof homesOf>): string {
   const [, name, sign, rest] = /^(\w+)([.:=])(.+)$/.exec(key) ?? [];
   if (known.includes(name)) {
     return sign === '.'
       ? `Write it like "${name}: {${rest.split('.')[0]}: …}".`
       : `Put a colon and a space after "${name}".`;
   }
-  if (homes.length > 0) return `It belongs ${homes.join(' or ')}. Check its indentation and the brackets.`;
+  if (isIndentation) return `It belongs ${homes.join(' or ')}. Check its indentation and the brackets.`;
   const begun = key.length < 3 ? [] : known.filter((other) => lettersOf(other).startsWith(lettersOf(key)));
-  return suggestion(nearestName(key, known) ?? (begun.length === 1 ? begun[0] : key), known);
+  const offer = suggestion(nearestName(key, known) ?? (begun.length === 1 ? begun[0] : key), known);
+  return homes.length > 0 ? `It is one ${homes.join(' and ')}. ${offer}` : offer;
 }
 
 /**

@@ -33,6 +33,7 @@ test.each([
     /:6: filter.0: .* Choose from: x_capacitor, resistance, inductance\./,
   ],
   [`${BASE}filter:\n- x_capacitor: 1u\n  cm_choke: 1m`, /:6: filter.0: give exactly one .* its own "-"/],
+  [`${BASE}receiver: {settle: 1m}`, /:4: .* It is one under simulation. Choose from: from, to, traces\./],
   ['supply: {dc:12}', /:1: supply: .* Put a colon and a space after "dc"/],
   [`${BASE}heat: 5\nversion: 2`, /:5: version: this file is of version "2".* Update emispice/],
 ])('the setup %j is told where its key belongs', (text, message) => {

@@ -31,7 +31,7 @@ const countOrAll = withFacts(
   { like: z.union([choice(['all']), count]) },
 );
 
-export const monteCarloSchema = section({
+const monteCarloSchema = section({
   tolerances: z
     .record(z.string(), share, 'give paths with their tolerances, like {filter.y_capacitor: 20%}.')
     .refine((given) => Object.keys(given).length > 0, 'give at least one, like {filter.y_capacitor: 20%}.'),
@@ -57,6 +57,8 @@ export const sizeSchema = section({
 
 const PATHS_ADVICE = 'give paths with their values, like {supply.dc: [9, 16]}.';
 const anyKeys = z.record(z.string(), z.unknown(), PATHS_ADVICE);
+
+export type StudyKeys = z.output<typeof studySchema>;
 
 export const studySchema = section({
   version: versionSchema,

@@ -8,21 +8,14 @@ import { pathFrom } from '../setup/file-names.js';
 import { SETUP_OUTLINE, wholeSetupSchema } from '../setup/schema.js';
 import { readSetupKeys } from '../setup/setup-file.js';
 import type { Setup, SetupOrigin } from '../setup/setup.js';
+import { checkCaseCount, checkPathCount } from './bounds.js';
 import { FileFinder } from './globs.js';
 import { combinations, type Settings } from './grid.js';
 import { stepsOf, valueAt, withFilesFrom } from './paths.js';
-import { type MonteCarlo, MOST_CASES, studySchema } from './schema.js';
+import { type MonteCarlo, type StudyKeys, studySchema } from './schema.js';
 import { type CountedVariation, countVariation, valueOf, type Values, type Variation } from './values.js';
 
-type StudyKeys = z.output<typeof studySchema>;
-
 const STUDY_OUTLINE = outlineOf(studySchema.extend({ setup: wholeSetupSchema }));
-/** In one section. */
-const MOST_PATHS = 100;
-/** Cases times the paths that each of them sets. */
-const MOST_SETTINGS = 2_000_000;
-/** About as many filters as sizing tries. */
-const SIZING_CANDIDATES = 300;
 
 /** A what-if study, with the keys of a study file. */
 export interface Study extends Omit<z.input<typeof studySchema>, 'setup' | 'vary' | 'operating_points'> {
@@ -62,12 +55,6 @@ function baseOf(setup: string | Keys, origin: SetupOrigin) {
   return { base, locateInBase: locate, files: file === undefined ? [] : [file] };
 }
 
-function checkPathCount(paths: readonly unknown[], keyPath: KeyPath, locate: Locate): void {
-  atKey(keyPath, locate, () => {
-    if (paths.length > MOST_PATHS) throw new InputError(`give up to ${MOST_PATHS} paths.`);
-  });
-}
-
 /** `{converter: {output_current: 1}}` changes that one key. Only a section that names its kind replaces a whole one. */
 function settingsIn(keys: Keys, outerPath: KeyPath, origin: SetupOrigin, prefix = ''): Settings {
   return Object.entries(keys).flatMap(([key, given]) => {
@@ -84,33 +71,6 @@ function settingsIn(keys: Keys, outerPath: KeyPath, origin: SetupOrigin, prefix 
   });
 }
 
-/** Before any value is worked out, so that a runaway sweep costs neither time nor memory. */
-function checkCaseCount(
-  keys: StudyKeys,
-  varied: CountedVariation[],
-  pointGrid: CountedVariation[],
-  locate: Locate,
-): void {
-  const { operating_points: givenPoints, monte_carlo: monteCarlo, size } = keys;
-  const product = (all: CountedVariation[]): number => all.reduce((total, { count }) => total * count, 1);
-  const counts = {
-    vary: product(varied),
-    size: size ? SIZING_CANDIDATES : 0,
-    monte_carlo: monteCarlo ? monteCarlo.samples * Math.min(product(varied), monteCarlo.best) : 0,
-    operating_points: Array.isArray(givenPoints) ? givenPoints.length : product(pointGrid),
-  };
-  const cases = ((counts.size || counts.vary) + counts.monte_carlo) * counts.operating_points;
-  const paths = varied.length + pointGrid.length;
-  if (cases <= MOST_CASES && cases * paths <= MOST_SETTINGS) return;
-  const [[largest]] = Object.entries(counts).sort(([, a], [, b]) => b - a);
-  const found = cases < 1e15 ? `${size ? 'about ' : ''}${cases}` : 'over 1e15';
-  const limit = cases > MOST_CASES ? MOST_CASES : `${Math.floor(MOST_SETTINGS / paths)} with ${paths} paths`;
-  throw new InputError(
-    `this study has ${found} cases, and the limit is ${limit}. Give fewer values.`,
-    locate([largest]),
-  );
-}
-
 function checkStudyKeys(given: unknown, locate: Locate): StudyKeys {
   checkVersion(given, locate);
   if (isKeys(given) && 'converter' in given && !('setup' in given)) {
@@ -119,8 +79,8 @@ function checkStudyKeys(given: unknown, locate: Locate): StudyKeys {
       locate([]),
     );
   }
-  const { setup, ...others } = isKeys(given) ? given : {};
-  checkVersion(setup, (path) => locate(['setup', ...path]));
+  // The setup's keys come later, after its own version.
+  const others = { ...(isKeys(given) && given), setup: undefined };
   const stray = Object.keys(others).find((key) => key.includes('.') && SETUP_OUTLINE.keys.has(key.split(/[.[]/)[0]));
   if (stray !== undefined) {
     throw new InputError(

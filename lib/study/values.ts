@@ -70,7 +70,7 @@ function listOf(given: unknown, steps: Steps): unknown[] {
     // A setup would read 9,16 as one decimal number, and 5-12 as a difference.
     if (/, |^\d+,\d+$/.test(given))
       throw new InputError('a list needs brackets, like [1n, 2.2n], and a number a decimal point.');
-    if (/^[\d.]+ ?[^\s\de]{0,3} ?- ?[\d.]+ ?\p{L}{0,3}$/iu.test(given)) {
+    if (/^\d+(\.\d+)? ?[^\s\de]{0,3} ?- ?\d+(\.\d+)? ?\p{L}{0,3}$/iu.test(given)) {
       throw new InputError('a range is written like {from: 9, to: 16, steps: 8}.');
     }
   }
