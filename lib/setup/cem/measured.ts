@@ -4,7 +4,8 @@ import type { Leg } from '../../common-mode/legs.js';
 import { InputError, quote } from '../../core/errors.js';
 import { formatQuantity } from '../../core/quantity.js';
 import { readWaveform } from '../../waveform/read-waveform.js';
-import { cutPeriod, edgesOf, levelSwing, noiseOf, tracesOf } from '../recorded-period.js';
+import { noiseOf } from '../record-noise.js';
+import { cutPeriod, edgesOf, levelSwing, tracesOf } from '../recorded-period.js';
 import { repeatingSource, type Switching } from './pwm.js';
 import type { CemKeys } from './schema.js';
 

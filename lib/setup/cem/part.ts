@@ -3,7 +3,7 @@ import { ringingLosses, type Termination, TERMINATION_UNITS, WINDING_OHMS } from
 import { formatQuantity, type FrequencyRange } from '../../core/quantity.js';
 import { renderNetlist } from '../../spice/template.js';
 import type { ConverterPart } from '../part.js';
-import { noiseWarnings } from '../recorded-period.js';
+import { noiseWarnings } from '../record-noise.js';
 import { crestVolts, type Supply } from '../supply.js';
 import { legsCancel } from './checks.js';
 import { measuredSwitching } from './measured.js';

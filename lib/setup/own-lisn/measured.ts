@@ -10,7 +10,7 @@ import { findGain, findGap } from '../../network/data-faults.js';
 import type { Network } from '../../network/network.js';
 import { renderNetlist } from '../../spice/template.js';
 import { benchSubcircuit } from '../../synthesis/subcircuit.js';
-import { extrapolationWarnings, fitTop } from '../filter-parts.js';
+import { extrapolationWarnings, fitTop } from '../measured-filter.js';
 import type { Part } from '../part.js';
 import type { Supply } from '../supply.js';
 import type { SupplyWiring } from '../supply-circuit.js';

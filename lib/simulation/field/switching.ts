@@ -8,7 +8,8 @@ import { type Harmonics, harmonicsOf } from '../../receiver/chain/block-spectra.
 import { composeBench } from '../../setup/bench.js';
 import { chopperCycle } from '../../setup/converters/choppers.js';
 import { switchingSetup } from '../../setup/radiated/board.js';
-import { cutPeriod, levelSwing, noiseOf, noiseWarnings, tracesOf } from '../../setup/recorded-period.js';
+import { noiseOf, noiseWarnings } from '../../setup/record-noise.js';
+import { cutPeriod, levelSwing, tracesOf } from '../../setup/recorded-period.js';
 import { watchedOf } from '../../setup/signals.js';
 import { readWaveform } from '../../waveform/read-waveform.js';
 import { operatingPointOf } from '../operating-point.js';

@@ -17,7 +17,7 @@ import {
   measuredPlacement,
   readMeasurement,
   type TouchstoneFilter,
-} from '../../setup/filter-parts.js';
+} from '../../setup/measured-filter.js';
 import { crestVolts } from '../../setup/supply.js';
 import type { Placement } from '../../setup/wiring.js';
 import { type PartResponse, responseFromBlocks } from './chain.js';

@@ -1,0 +1,143 @@
+import { basename } from 'node:path';
+import { type ComplexMatrix, entry } from '../core/complex-matrix.js';
+import { InputError } from '../core/errors.js';
+import type { Monitor } from '../core/progress.js';
+import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
+import { logSpace } from '../core/vectors.js';
+import type { FilterModel } from '../fitting/filter-model.js';
+import { fitNetwork } from '../fitting/fit-network.js';
+import type { FitOptions } from '../fitting/fit-options.js';
+import { readModel } from '../fitting/model-file.js';
+import { orderOf, sampleModel } from '../fitting/rational-model.js';
+import type { Line } from '../network/lines.js';
+import { readTouchstone } from '../network/touchstone.js';
+import { measuredConnection } from '../network/two-terminal.js';
+import { benchSubcircuit } from '../synthesis/subcircuit.js';
+import type { Part } from './part.js';
+import type { Filter } from './setup.js';
+import type { Placement } from './wiring.js';
+
+/** Data this far above the scan cost poles, and so time, and change nothing in it. */
+export const fitTop = ({ toHz }: FrequencyRange): number => Math.max(3 * toHz, 110e6);
+
+export type TouchstoneFilter = Extract<Filter, { touchstone: string }>;
+type MeasuredFilter = TouchstoneFilter | Extract<Filter, { model: string }>;
+
+function checkPorts(ports: number, { line, connection }: MeasuredFilter, file: string): void {
+  const refuse = (message: string): never => {
+    throw new InputError(message, { file });
+  };
+  if (ports === 1) refuse('a 1-port is a two-terminal part. Give its Touchstone file with "connection".');
+  if (ports !== 2 && ports !== 4)
+    refuse(`the bench has two lines, so a filter needs 2 or 4 ports, but this has ${ports}.`);
+  if (ports === 4 && (line ?? connection) !== undefined) {
+    refuse(`a 4-port sits in both lines. Remove "${line === undefined ? 'connection' : 'line'}".`);
+  }
+}
+
+function storedModel(filter: Extract<Filter, { model: string }>): FilterModel {
+  const { model: file, connection } = filter;
+  const model = readModel(file);
+  checkPorts(model.ports, filter, file);
+  if (model.activeHz !== undefined) {
+    throw new InputError('this model is not passive. Fit it again without --allow-non-passive.', { file });
+  }
+  if (connection === undefined) return model;
+  // Connecting a part anew takes a new fit, so a stored model must have been fitted for its place.
+  const wanted = connection === 'series' ? 'series' : 'shunt';
+  const frequenciesHz = Float64Array.from(logSpace(model.fromHz, model.toHz, 100));
+  if (measuredConnection(sampleModel(model, { ports: model.ports, frequenciesHz })) === wanted) return model;
+  throw new InputError(`this is no model of a part in ${wanted}. Fit it with --connection ${wanted}.`, { file });
+}
+
+/** A filter's measurement, and the options with which it is to be fitted. */
+export function readMeasurement(filter: TouchstoneFilter, scanned: FrequencyRange) {
+  const { touchstone: file, lines, order, from: fromHz, dc, connection } = filter;
+  const network = readTouchstone(file);
+  checkPorts(connection && network.ports === 1 ? 2 : network.ports, filter, file);
+  const hasPointsBelow = (network.frequenciesHz.at(50) ?? Infinity) < fitTop(scanned);
+  const options: FitOptions = {
+    lines,
+    order,
+    fromHz,
+    toHz: filter.to ?? (hasPointsBelow ? fitTop(scanned) : undefined),
+    toleranceDb: filter.tolerance,
+    dc,
+    dcResistanceOhms: filter.dc_resistance,
+    connection: connection === 'across' ? 'shunt' : connection,
+    measuredIn: filter.measured_in,
+  };
+  return { network, options };
+}
+
+function fittedModel(filter: TouchstoneFilter, scanned: FrequencyRange, { onProgress }: Monitor): FilterModel {
+  const { network, options } = readMeasurement(filter, scanned);
+  return fitNetwork(network, { ...options, onProgress }).model;
+}
+
+/** Where the ports of a measured part lie on the bench. */
+export function measuredPlacement(filter: MeasuredFilter, lines: readonly Line[], file: string): Placement {
+  if (lines.length === 0) {
+    throw new InputError('a filter must have lines, and this has none. Give them, like "1-3,2-4".', { file });
+  }
+  const firstLine = (filter.line ?? 1) - 1;
+  const pins = Array.from({ length: 2 * lines.length }, (_, port) => {
+    const index = lines.findIndex((line) => line.supplyPort === port || line.loadPort === port);
+    return { line: firstLine + index, facesSupply: lines[index].supplyPort === port };
+  });
+  return { pins, referenceLine: filter.connection === 'across' ? 1 - firstLine : undefined };
+}
+
+export function describeConnection({ line = 1, connection }: MeasuredFilter): string {
+  if (connection === 'across') return ' across the lines';
+  return connection === 'shunt' ? ` from line ${line} to the ground plane` : ` in line ${line}`;
+}
+
+/** Throws unless the supply's DC gets through every line of a part that has this S-matrix at 0 Hz. */
+export function checkConductsDc(s: ComplexMatrix, lines: readonly Line[], file: string): void {
+  if (lines.every(({ supplyPort, loadPort }) => entry(s, loadPort, supplyPort).re > 0.01)) return;
+  throw new InputError(
+    s.re[0] < -0.5
+      ? 'this part would short the supply at DC. If it is a capacitor whose data begin past its resonance, give ' +
+          '"dc: conducts", so that the line does and the part does not.'
+      : 'this part lets no DC through to the converter. A capacitor needs "connection: across" (between the ' +
+          'lines) or "connection: shunt" (to the ground plane).',
+    { file },
+  );
+}
+
+export function extrapolationWarnings(file: string, data: FrequencyRange, scanned: FrequencyRange): string[] {
+  return [
+    ...(data.fromHz > 1.02 * scanned.fromHz ? [`below ${formatQuantity(data.fromHz, 'Hz')}`] : []),
+    ...(data.toHz < 0.98 * scanned.toHz ? [`above ${formatQuantity(data.toHz, 'Hz')}`] : []),
+  ].map((where) => `${file}: the model has no data ${where}, so the spectrum there rests on extrapolation.`);
+}
+
+export function measuredPart(
+  filter: MeasuredFilter,
+  name: string,
+  scanned: FrequencyRange,
+  monitor: Monitor,
+): Part & Placement & { readonly model: FilterModel } {
+  const [model, file] =
+    'model' in filter
+      ? [storedModel(filter), filter.model]
+      : [fittedModel(filter, scanned, monitor), filter.touchstone];
+  return {
+    name,
+    ...measuredPlacement(filter, model.lines, file),
+    model,
+    text: benchSubcircuit(model, name),
+    description:
+      `${basename(file)}${model.ports === 2 ? describeConnection(filter) : ''}, ${orderOf(model.poles)} poles, ` +
+      `within ${model.error.worstDb.toFixed(2)} dB of its data from ${formatRange(model)}`,
+    files: [file],
+    warnings: [
+      ...model.warnings,
+      ...(model.dcResistanceOhms === undefined
+        ? [`${file}: the data do not show that this part conducts DC. If it does, give dc_resistance.`]
+        : []),
+      ...extrapolationWarnings(file, model, scanned),
+    ],
+  };
+}
