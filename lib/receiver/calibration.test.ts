@@ -56,6 +56,16 @@ describe.each(Object.keys(BANDS))('in band %s', (band) => {
     });
   });
 
+  test.each([repeatHz, ...PULSE_RESPONSE[band].map(([pulseHz]) => pulseHz).filter(Boolean)])(
+    'a capture of pulses at %d Hz reads like one period of them',
+    (pulseHz) => {
+      const [captured, periodic] = ['capture', 'periodic'].map((record) =>
+        readPulses(band, pulseHz, 'quasiPeak', { record }),
+      );
+      expectWithin(figure('difference, dB', captured - periodic), 0, 0.05);
+    },
+  );
+
   test('a carrier that is on for one meter constant in 1.6 s shows 0.353 of itself on the CISPR-average', () => {
     const record = sampled(rate, 1.6, (time) => (time < meterS ? sine(hz)(time) : 0));
     const { spectrum } = receive(record, { ...around(hz, band), record: 'periodic' });

@@ -56,6 +56,14 @@ function likeness(values: Float64Array): Float64Array {
   });
 }
 
+/** A pulse that is narrower than a point falls on one or on two of them, and would not look like the next pulse. */
+function blurred(values: Float64Array): Float64Array {
+  const last = values.length - 1;
+  const once = (all: Float64Array) =>
+    all.map((value, i) => (all[Math.max(0, i - 1)] + 2 * value + all[Math.min(last, i + 1)]) / 4);
+  return once(once(once(once(values))));
+}
+
 /** The lags in the middle third at which the values repeat, refined between samples, the likest first. */
 function repeatLags(values: Float64Array): number[] {
   const alike = likeness(values);
@@ -89,7 +97,12 @@ export function findRepetition({ spectra, widthHz, band }: Recording, range: Fre
     const values = new Float64Array(Math.floor(count / merged));
     for (let i = 0; i < merged * values.length; i++) values[Math.floor(i / merged)] += envelope[LANES * i];
     const top = largest(values);
-    return { hz, values, top, lags: top > (1 + LEAST_RIPPLE) * mean(values) ? repeatLags(values) : [] };
+    return {
+      hz,
+      values,
+      top,
+      lags: top > (1 + LEAST_RIPPLE) * mean(values) ? repeatLags(merged > 1 ? blurred(values) : values) : [],
+    };
   });
   const slowest = probes
     .filter(({ lags }) => lags.length > 0 && lags.length < MANY_PERIODS)
