@@ -1,9 +1,10 @@
 import { basename, dirname } from 'node:path';
 import type { Argv } from 'yargs';
 import { InputError } from '../core/errors.js';
+import { formatRange } from '../core/frequency-range.js';
 import { writeOutputs } from '../core/output-files.js';
-import { formatQuantity, formatRange } from '../core/quantity.js';
 import { minAndMax } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 import type { ReadOptions } from '../waveform/source.js';
 import type { Chunk } from '../waveform/stream.js';
 import { WAVEFORM_FLAGS } from './flags.js';

@@ -52,7 +52,7 @@ export function addFit(cli: Argv): void {
         import('../network/touchstone.js'),
         import('../fitting/fit-network.js'),
         import('../synthesis/subcircuit.js'),
-        import('../report/fit-results.js'),
+        import('../report/fit/fit-results.js'),
       ]);
       if (flags.name !== undefined) checkSubcircuitName(flags.name);
       const fit = fitNetwork(readTouchstone(flags.file), {

@@ -52,7 +52,7 @@ export function addImpedance(cli: Argv): void {
         import('../network/touchstone.js'),
         import('../impedance/impedance-file.js'),
         import('../impedance/extract.js'),
-        import('../report/impedance-results.js'),
+        import('../report/impedance/impedance-results.js'),
       ]);
       const standards = (flags.cal ?? []).map(splitStandard).map(({ known, file }) => ({
         ohms: typeof known === 'number' ? known : readImpedance(known),

@@ -28,7 +28,7 @@ export function addParasitics(cli: Argv): void {
       const [{ readImpedance }, { fitParasitics }, { parasiticsResults }] = await Promise.all([
         import('../impedance/impedance-file.js'),
         import('../common-mode/fit-parasitics.js'),
-        import('../report/parasitics-results.js'),
+        import('../report/impedance/parasitics-results.js'),
       ]);
       const options = { joined: flags.joined, fromHz: flags.from, toHz: flags.to };
       deliver(parasiticsResults(fitParasitics(flags.kind, readImpedance(flags.file), options)), flags);

@@ -26,7 +26,7 @@ export function addPwm(cli: Argv): void {
     async (flags) => {
       const [{ receivePwm }, { pwmResults }] = await Promise.all([
         import('../receiver/pwm-reception.js'),
-        import('../report/pwm-results.js'),
+        import('../report/reception/pwm-results.js'),
       ]);
       const { volts, duty, modulationIndex: index } = flags;
       const source = {

@@ -33,7 +33,7 @@ export function addReceive(cli: Argv): void {
       const [{ readCorrection }, { receiveFile }, { receptionResults }] = await Promise.all([
         import('../receiver/correction.js'),
         import('../receiver/receive.js'),
-        import('../report/reception-results.js'),
+        import('../report/reception/reception-results.js'),
       ]);
       const reception = receiveFile(flags.file, {
         ...(await scanOptions(flags)),

@@ -37,7 +37,7 @@ async function simulateRadiated(setup: Setup, flags: FieldFlags, timeoutS: numbe
     throw new InputError(`--${conducted} is for conducted emissions, and this setup gives a field. Leave it out.`);
   const [{ simulateField }, { fieldResults }] = await Promise.all([
     import('../simulation/field/simulate-field.js'),
-    import('../report/field-results.js'),
+    import('../report/simulation/field-results.js'),
   ]);
   makeOutputFolder(flags.out);
   const options = { onProgress: progressPrinter(flags.quiet), engine: flags.engine };
@@ -76,7 +76,7 @@ export function addSimulate(cli: Argv): void {
       const [{ readSetup }, { simulate }, { simulationResults }] = await Promise.all([
         import('../setup/setup-file.js'),
         import('../simulation/simulate.js'),
-        import('../report/simulation-results.js'),
+        import('../report/simulation/simulation-results.js'),
       ]);
       const { timeout = LONGEST_TIMEOUT_S } = flags;
       if (timeout <= 0 || timeout > LONGEST_TIMEOUT_S) {

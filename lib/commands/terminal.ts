@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, RunError } from '../core/errors.js';
-import { writeOutputs } from '../core/output-files.js';
 import type { Progress } from '../core/progress.js';
 import type { Results } from '../report/results.js';
 import { LINE_TRACES, type LineTrace } from '../waveform/traces.js';
@@ -55,7 +54,7 @@ export function deliver(
   { out, json, check }: { out: string; json?: boolean; check?: boolean },
   verdict?: { readonly passes: boolean },
 ): void {
-  writeOutputs(out, results.files, results.inputs);
+  results.writeInto(out);
   const text = json ? results.files['summary.json'].trimEnd() : `${results.text}\nReport: ${join(out, 'report.html')}`;
   printOutcome(text, results.warnings);
   if (check && !verdict?.passes) process.exitCode = EXIT_CODES.overLimit;

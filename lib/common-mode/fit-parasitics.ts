@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Complex, magnitude } from '../core/complex-matrix.js';
 import { checkOptions, type OptionShape, validate } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import type { Impedance } from '../impedance/impedance-file.js';
 import { fitCircuit } from './circuit-fit.js';
 import { baseplateCircuit, terminationCircuit } from './circuits.js';

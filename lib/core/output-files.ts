@@ -108,24 +108,26 @@ function moveAll(moves: readonly Move[], folder: string): void {
 
 /**
  * Writes all of the files or none, and never over one of `inputs`. A text too long for memory may come in parts.
+ * The files named in `outdated` go with those that are replaced.
  * A kill leaves whole files of one run only, and `summary.json` only beside all the others.
  */
 export function writeOutputs(
   folder: string,
   files: Record<string, string | Iterable<string>>,
   inputs: readonly string[],
+  outdated: readonly string[] = [],
 ): void {
   makeOutputFolder(folder);
   const names = Object.keys(files).sort((a, b) => LAST_FILES.indexOf(a) - LAST_FILES.indexOf(b));
   const targets = names.map((name) => join(folder, name));
-  checkTargets(targets, inputs);
+  checkTargets([...targets, ...outdated.map((name) => join(folder, name))], inputs);
   try {
     withStaging(folder, (staging) => {
       const arrivals = names.map((name, i) => ({ from: join(staging, `${i}.new`), to: targets[i], name }));
       for (const { from, name } of arrivals) writeText(from, files[name]);
       // A lone file is replaced in one step. Of several, all the old ones leave before a new one comes.
-      const departures = names
-        .map((name, i) => ({ from: targets[i], to: join(staging, `${i}.old`), name }))
+      const departures = [...outdated, ...names]
+        .map((name, i) => ({ from: join(folder, name), to: join(staging, `${i}.old`), name }))
         .filter(({ from }) => names.length > 1 && fs.existsSync(from));
       moveAll([...departures.reverse(), ...arrivals], folder);
     });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { formatQuantity, parseQuantity } from './quantity.js';
+import { parseQuantity } from './quantity.js';
+import { formatQuantity } from './wording.js';
 
 test.each([
   ['150k', 'Hz', 150e3],

@@ -68,32 +68,3 @@ export function parseQuantity(given: string, unit?: Unit): number {
   }
   return value;
 }
-
-/** For people: `formatQuantity(1.2e6, 'Hz')` is "1.2 MHz". */
-export function formatQuantity(value: number, unit: string, digits = 4): string {
-  const rounded = Number(value.toPrecision(digits));
-  if (rounded === 0 || !Number.isFinite(rounded)) return `${rounded} ${unit}`.trim();
-  const step = Math.max(-5, Math.min(4, Math.floor(Math.log10(Math.abs(rounded)) / 3 + 1e-9)));
-  const prefix = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'][step + 5];
-  return `${Number((rounded / 1000 ** step).toPrecision(digits))} ${prefix}${unit}`.trim();
-}
-
-export interface FrequencyRange {
-  readonly fromHz: number;
-  readonly toHz: number;
-}
-
-export function formatRange({ fromHz, toHz }: FrequencyRange): string {
-  return `${formatQuantity(fromHz, 'Hz')} to ${formatQuantity(toHz, 'Hz')}`;
-}
-
-/** Joins the ranges that touch or overlap, and drops empty ones. */
-export function mergeRanges(ranges: readonly FrequencyRange[]): FrequencyRange[] {
-  const merged: { fromHz: number; toHz: number }[] = [];
-  for (const { fromHz, toHz } of ranges.toSorted((a, b) => a.fromHz - b.fromHz)) {
-    const last = merged.at(-1);
-    if (last && fromHz <= last.toHz) last.toHz = Math.max(last.toHz, toHz);
-    else if (fromHz < toHz) merged.push({ fromHz, toHz });
-  }
-  return merged;
-}

@@ -6,3 +6,7 @@ export function formatQuantity(value: number, unit: string, digits = 4): string 
   const prefix = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'][step + 5];
   return `${Number((rounded / 1000 ** step).toPrecision(digits))} ${prefix}${unit}`.trim();
 }
+
+export const percent = (share: number): string => `${(100 * share).toFixed(share < 0.1 ? 1 : 0)} %`;
+export const seconds = (timeS: number): string => formatQuantity(timeS, 's', 3);
+export const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, 'Hz', 3);

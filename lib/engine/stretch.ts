@@ -1,5 +1,5 @@
 import { RunError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import { binaryColumns, parseRawHeader } from '../waveform/raw/raw-header.js';
 import { RAW_FILE } from './protocol.js';
 

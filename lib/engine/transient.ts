@@ -1,5 +1,5 @@
 import { RunError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import { runRemedy } from './diagnosis.js';
 import type { EngineOptions } from './options.js';
 import { Prompt } from './prompt.js';

@@ -1,7 +1,7 @@
 import { type ComplexMatrix, zeroMatrix } from '../core/complex-matrix.js';
-import { formatQuantity } from '../core/quantity.js';
 import { singularPairs } from '../core/singular-values.js';
 import { firstIndexAtOrAbove, mean, quantile } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 import type { Line } from '../network/lines.js';
 import { cayley, type Findings, type Network, REFERENCE_OHMS } from '../network/network.js';
 import { measuredConnection, partImpedance } from '../network/two-terminal.js';

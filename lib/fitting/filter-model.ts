@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import type { Line } from '../network/lines.js';
 import type { FitError } from './fit-error.js';
 import type { RationalModel } from './rational-model.js';

@@ -1,6 +1,7 @@
 import { RunError } from '../core/errors.js';
-import { formatQuantity, formatRange } from '../core/quantity.js';
+import { formatRange } from '../core/frequency-range.js';
 import { minAndMax } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 import type { Network } from '../network/network.js';
 import { fitAdmittance } from './admittance-fit.js';
 import type { FilterModel } from './filter-model.js';

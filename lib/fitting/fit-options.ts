@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { checkOptions, type OptionShape } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
+import { formatRange } from '../core/frequency-range.js';
 import type { Monitor } from '../core/progress.js';
-import { formatRange } from '../core/quantity.js';
 import { firstIndexAtOrAbove, minAndMax } from '../core/vectors.js';
 import type { Network } from '../network/network.js';
 import { type Connection, CONNECTIONS } from '../network/two-terminal.js';

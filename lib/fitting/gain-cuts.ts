@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import { isGainBelow, largestSingularValue, singularPairs } from '../core/singular-values.js';
 import type { Cut, CutFinder } from './passivity-enforcement.js';
 import { activeFrequencies } from './passivity-test.js';

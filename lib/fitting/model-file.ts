@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { validate } from '../core/documents.js';
 import { InputError, RunError } from '../core/errors.js';
 import { MEGABYTE, readText } from '../core/input-files.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import { formatLines, parseLines } from '../network/lines.js';
 import { REFERENCE_OHMS } from '../network/network.js';
 import type { FilterModel } from './filter-model.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import { findLines } from './find-lines.js';
 import { formatLines, type Line, parseLines } from './lines.js';
 import type { Findings, Network } from './network.js';

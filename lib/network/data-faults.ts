@@ -1,7 +1,7 @@
 import { beyondNoise, estimateNoise } from '../core/noise.js';
-import { formatQuantity } from '../core/quantity.js';
 import { isGainBelow, largestSingularValue } from '../core/singular-values.js';
 import { decibels } from '../core/vectors.js';
+import { hertz } from '../core/wording.js';
 import { entryName, type Findings, type Network } from './network.js';
 
 /** Gain up to the first is not worth a word, and up to the second it is usual for a calibrated analyser. */
@@ -10,8 +10,6 @@ const WARNED_GAIN = 1.02;
 /** Two directions may differ by this share of their size, or of the least size: about 1 dB, down to −40 dB. */
 const WARNED_ASYMMETRY = 0.12;
 const LEAST_SIZE = 0.01;
-
-const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, 'Hz', 3);
 
 /** Whether the data give out energy, and whether a 0 Hz row does, which tells of a slip in writing it. */
 export function findGain({ source, s, frequenciesHz }: Network): Findings {

@@ -1,8 +1,8 @@
 import { type ComplexMatrix, zeroMatrix } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
 import { MEGABYTE, readText } from '../core/input-files.js';
-import { formatQuantity } from '../core/quantity.js';
 import { dot } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 import { type Network, type PortRoles, REFERENCE_OHMS, toScattering } from './network.js';
 import { MAX_PORTS, type TouchstoneHeader } from './touchstone-header.js';
 import { mixedModeDoubts, singleEndedConverter } from './touchstone-mixed-mode.js';

@@ -11,7 +11,7 @@ import {
   times,
 } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
-import { formatRange } from '../core/quantity.js';
+import { formatRange } from '../core/frequency-range.js';
 import { minAndMax, quantile } from '../core/vectors.js';
 import { type Findings, type Network, REFERENCE_OHMS } from './network.js';
 

@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 
 export type BandName = 'A' | 'B' | 'CD';
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { InputError, quote } from '../core/errors.js';
+import { formatRange } from '../core/frequency-range.js';
 import { MEGABYTE, readText } from '../core/input-files.js';
-import { formatRange } from '../core/quantity.js';
 import { suggestion } from '../core/suggest.js';
 import type { Limit, LimitSegment } from './limit.js';
 import { type Detector, DETECTOR_NAMES, DETECTORS } from './spectrum.js';

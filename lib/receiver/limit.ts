@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import { minAndMax } from '../core/vectors.js';
 import type { Detector } from './spectrum.js';
 
@@ -25,6 +25,15 @@ export interface Limit {
   /** If its levels are in dBµV/m. A file gives no distance. */
   readonly field?: { readonly distanceM?: number };
   readonly segments: readonly LimitSegment[];
+}
+
+/** The level within a segment that has these at its ends. */
+export function levelBetween(
+  { fromHz, toHz }: FrequencyRange,
+  [first, last]: readonly [number, number],
+  hz: number,
+): number {
+  return first === last ? first : first + ((last - first) / Math.log(toHz / fromHz)) * Math.log(hz / fromHz);
 }
 
 export function limitRange(limit: Limit): FrequencyRange {

@@ -1,9 +1,10 @@
-import { formatQuantity, type FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
+import { hertz } from '../core/wording.js';
 import { type CheckedPwm, checkPwm, type PwmSource, pwmWaveform } from '../waveform/pwm.js';
 import type { Waveform } from '../waveform/waveform.js';
 import { BANDS } from './bands.js';
-import type { ScanOptions } from './receive-options.js';
 import { receive, type Reception } from './receive.js';
+import type { ScanOptions } from './receive-options.js';
 import { type Detector, DETECTORS, highestIn, type Spectrum } from './spectrum.js';
 
 /** What a modulation does at one bandwidth. */
@@ -30,8 +31,6 @@ export interface PwmReception extends Reception {
 const K_LIMITS = { resolved: 2, misleading: 6 };
 /** Beyond this β the Bessel functions fall only slowly (fig. 18 and 19). */
 const AMPLE_INDEX = 10;
-
-const hertz = (hz: number): string => formatQuantity(hz, 'Hz', 3);
 
 /** The three conditions of section III-C for the least emission, for the lowest harmonic in range. */
 function spreadingAdvice(

@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import { waveformFiles } from '../waveform/csv/companion.js';
 import { durationOf, type RecordKind, type Signal } from '../waveform/even-samples.js';
 import { openWaveform, type ReadOptions } from '../waveform/read-waveform.js';
@@ -7,15 +7,15 @@ import { streamOf, type WaveformStream } from '../waveform/stream.js';
 import { survey } from '../waveform/survey.js';
 import { chooseTraces, type LineTrace, type Mix, mixed } from '../waveform/traces.js';
 import { type Channel, checkWaveform, type Waveform } from '../waveform/waveform.js';
-import { type Correction, correctionDb } from './correction.js';
 import type { QuasiPeakMethod } from './chain/detectors.js';
+import { type Correction, correctionDb } from './correction.js';
 import type { MeasuredSpectrum } from './measured/measured-spectrum.js';
-import { plainFft } from './records/plain-fft.js';
 import { checkReceiveOptions, type ReceiveOptions } from './receive-options.js';
+import { plainFft } from './records/plain-fft.js';
 import { recordWarnings } from './records/record-checks.js';
+import { SignalReader } from './records/signal-reader.js';
 import { planScan } from './scan-plan.js';
 import { settingWarnings } from './setting-checks.js';
-import { SignalReader } from './records/signal-reader.js';
 import { FLOOR_DBUV, levelsBy, type Spectrum } from './spectrum.js';
 import { judge, type Verdict } from './verdict.js';
 

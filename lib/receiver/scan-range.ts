@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.js';
-import { formatRange, type FrequencyRange } from '../core/quantity.js';
+import { formatRange, type FrequencyRange } from '../core/frequency-range.js';
 import { type BandName, BANDS } from './bands.js';
 import { type Limit, limitRange } from './limit.js';
 

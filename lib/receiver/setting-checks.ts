@@ -1,5 +1,6 @@
-import { formatQuantity, formatRange } from '../core/quantity.js';
+import { formatRange } from '../core/frequency-range.js';
 import { decibels, minAndMax } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 import type { Limit } from './limit.js';
 import type { MeasuredSpectrum } from './measured/measured-spectrum.js';
 import type { ReceiveOptions } from './receive-options.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { leastSquares } from '../core/least-squares.js';
-import { formatQuantity } from '../core/quantity.js';
 import { largest } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 import type { MeasuredSpectrum } from './measured/measured-spectrum.js';
 
 /** From half to twice the nominal width. Beyond that, the bandwidth is a different one. */

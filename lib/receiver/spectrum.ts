@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import { decibels, firstIndexAtOrAbove, largest } from '../core/vectors.js';
 
 /** Those for which limits are given. */

@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import { type Band, bandAt, type BandName, BANDS, MIL_BANDWIDTHS } from './bands.js';
 import { type Limit, limitEdgesHz } from './limit.js';
 

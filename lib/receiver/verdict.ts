@@ -1,9 +1,9 @@
 import { InputError } from '../core/errors.js';
-import { formatRange, type FrequencyRange, mergeRanges } from '../core/quantity.js';
+import { formatRange, type FrequencyRange, mergeRanges } from '../core/frequency-range.js';
 import { firstIndexAtOrAbove } from '../core/vectors.js';
-import { ownsTop, type Sweep } from './sweeps.js';
-import { type Limit, limitRange, type LimitSegment } from './limit.js';
+import { levelBetween, type Limit, limitRange, type LimitSegment } from './limit.js';
 import { type Detector, DETECTORS, type Spectrum } from './spectrum.js';
+import { ownsTop, type Sweep } from './sweeps.js';
 
 /** The closest approach of any trace to one detector's limit in one segment. */
 export interface Margin {
@@ -80,10 +80,9 @@ function eachLimit(
 ): void {
   const ends = segment.levelsDbuv[detector];
   if (!ends || parts.length === 0) return;
-  const slope = (ends[1] - ends[0]) / Math.log(segment.toHz / segment.fromHz);
   for (let i = firstIndexAtOrAbove(frequenciesHz, segment.fromHz); frequenciesHz[i] <= segment.toHz; i++) {
     const hz = frequenciesHz[i];
-    if (parts.some((part) => holds(part, hz))) visit(i, ends[0] + slope * Math.log(hz / segment.fromHz));
+    if (parts.some((part) => holds(part, hz))) visit(i, levelBetween(segment, ends, hz));
   }
 }
 

@@ -1,10 +1,10 @@
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadLimit } from '../receiver/load-limit.js';
 import { receive } from '../receiver/receive.js';
 import { fileWith, folderWith } from '../testing/files.js';
 import { sampled, sine, twoModeRecord } from '../testing/signals.js';
-import { worstFrequencyViews } from './worst-frequencies.js';
+import { worstFrequencyViews } from './scan/worst-frequencies.js';
 import { writeResults } from './write-results.js';
 
 const TONE = sampled(1e7, 1e-4, sine(1e6, 1e-4 * Math.SQRT2));
@@ -24,6 +24,18 @@ test('a report stands alone, leads with the verdict, and keeps names as text', (
   expect(shown).toMatch(/<body>\s*<header[^>]*>\s*<h1>FAIL CISPR 25 class 5: worst margin -6.0 dB at 1 MHz[^]*<svg/);
   expect(shown).toContain('&lt;script&gt;');
   expect(shown.split('id="plot-data"')[0]).not.toMatch(/&quot;><|<b>\.csv|src=|href=|NaN|undefined/);
+});
+
+test("an earlier report's plots go with it, and no file of the user's does", () => {
+  const folder = folderWith({ 'plot-mine.svg': 'x', 'mine.csv': 'x', 'summary.json': '{"files": ["mine.csv"]}' });
+  written(receive(twoModeRecord(), { record: 'periodic', toHz: 1e6 }), folder);
+  written(receive(TONE, { record: 'periodic' }), folder);
+  expect(readdirSync(folder).filter((name) => /^plot|mine/.test(name))).toEqual([
+    'mine.csv',
+    'plot-mine.svg',
+    'plot-spectrum.svg',
+    'plot-waveforms.svg',
+  ]);
 });
 
 test('the worst frequencies are the peaks nearest to the limit, each with the mode that drives it', () => {

@@ -1,6 +1,7 @@
 import { fingerprintsOf } from '../core/fingerprint.js';
-import type { OutputFiles } from '../core/output-files.js';
+import { type OutputFiles, writeOutputs } from '../core/output-files.js';
 import { packageVersion } from '../core/package-files.js';
+import { outdatedPlots } from './outdated-plots.js';
 import type { Page, PageTable } from './page.js';
 import { renderPage } from './render-page.js';
 
@@ -8,8 +9,7 @@ import { renderPage } from './render-page.js';
 export interface Results {
   /** By file name, with `report.html` and `summary.json`. */
   readonly files: OutputFiles;
-  /** The files that were read, which must not be written over. */
-  readonly inputs: readonly string[];
+  readonly writeInto: (folder: string) => void;
   /** The outcome in a few lines, for a terminal. */
   readonly text: string;
   readonly warnings: readonly string[];
@@ -31,6 +31,7 @@ export interface ResultParts {
   readonly notes: readonly string[];
   readonly summary: object;
   readonly files: OutputFiles;
+  /** The files that were read, which must not be written over. */
   readonly inputs: readonly string[];
 }
 
@@ -57,9 +58,12 @@ export function assembleResults(parts: ResultParts): Results {
     input_hashes: fingerprints.map(({ file, content }) => ({ file, bytes: null, sha256: null, ...content })),
     files: [...Object.keys(files), 'summary.json'],
   };
+  const all = { ...files, 'summary.json': `${JSON.stringify(summary, null, 2)}\n` };
   return {
-    files: { ...files, 'summary.json': `${JSON.stringify(summary, null, 2)}\n` },
-    inputs,
+    files: all,
+    writeInto: (folder) => {
+      writeOutputs(folder, all, inputs, outdatedPlots(folder, summary.files));
+    },
     text: [headline.text, ...headline.details, ...(brief ? alignedTable(brief) : []), ...notes].join('\n'),
     warnings,
   };

@@ -1,5 +1,4 @@
 import type { ParasiticsFit } from '../common-mode/fit-parasitics.js';
-import { writeOutputs } from '../core/output-files.js';
 import type { FilterFit } from '../fitting/fit-network.js';
 import type { SourceImpedance } from '../impedance/extract.js';
 import type { PwmReception } from '../receiver/pwm-reception.js';
@@ -7,14 +6,14 @@ import type { Reception } from '../receiver/receive.js';
 import type { FieldSimulation } from '../simulation/field/simulate-field.js';
 import type { Simulation } from '../simulation/result.js';
 import type { Ranking } from '../study/result.js';
-import { fieldResults } from './field-results.js';
-import { type FitOutputOptions, fitResults } from './fit-results.js';
-import { impedanceResults } from './impedance-results.js';
-import { parasiticsResults } from './parasitics-results.js';
-import { pwmResults } from './pwm-results.js';
-import { receptionResults } from './reception-results.js';
+import { type FitOutputOptions, fitResults } from './fit/fit-results.js';
+import { impedanceResults } from './impedance/impedance-results.js';
+import { parasiticsResults } from './impedance/parasitics-results.js';
+import { pwmResults } from './reception/pwm-results.js';
+import { receptionResults } from './reception/reception-results.js';
 import type { Results } from './results.js';
-import { simulationResults } from './simulation-results.js';
+import { fieldResults } from './simulation/field-results.js';
+import { simulationResults } from './simulation/simulation-results.js';
 import { studyResults } from './study/results.js';
 
 type Result =
@@ -32,7 +31,7 @@ function resultsOf(result: Result, options: FitOutputOptions): Results {
 
 /** Writes the files that the matching command writes, and returns their names. The options are for a fit. */
 export function writeResults(result: Result, folder: string, options: FitOutputOptions = {}): string[] {
-  const { files, inputs } = resultsOf(result, options);
-  writeOutputs(folder, files, inputs);
+  const { files, writeInto } = resultsOf(result, options);
+  writeInto(folder);
   return Object.keys(files);
 }

@@ -1,5 +1,5 @@
+import type { FrequencyRange } from '../core/frequency-range.js';
 import type { Monitor } from '../core/progress.js';
-import type { FrequencyRange } from '../core/quantity.js';
 import { minAndMax } from '../core/vectors.js';
 import type { Limit } from '../receiver/limit.js';
 import { loadLimit } from '../receiver/load-limit.js';

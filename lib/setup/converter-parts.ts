@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import type { Limit } from '../receiver/limit.js';
 import { checkCem } from './cem/checks.js';
 import { cemConverter } from './cem/part.js';

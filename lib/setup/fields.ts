@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
-import { formatQuantity, parseQuantity, type Unit } from '../core/quantity.js';
+import { parseQuantity, type Unit } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 
 /** What the editors' schema cannot see in a field that is read by a function. */
 interface FieldFacts {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import type { Monitor } from '../core/progress.js';
-import { formatQuantity, type FrequencyRange } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import type { FilterModel } from '../fitting/filter-model.js';
 import { lineImpedance } from '../fitting/line-resistance.js';
 import { evaluateModel } from '../fitting/rational-model.js';

@@ -1,5 +1,6 @@
 import { MIL_TERMINATION, type Termination } from '../common-mode/termination.js';
-import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
+import { formatRange, type FrequencyRange } from '../core/frequency-range.js';
+import { formatQuantity } from '../core/wording.js';
 import type { Limit } from '../receiver/limit.js';
 import { renderNetlist } from '../spice/template.js';
 import type { ConverterPart, Part } from './part.js';

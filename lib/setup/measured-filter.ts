@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import { type ComplexMatrix, entry } from '../core/complex-matrix.js';
 import { InputError } from '../core/errors.js';
+import { formatRange, type FrequencyRange } from '../core/frequency-range.js';
 import type { Monitor } from '../core/progress.js';
-import { formatQuantity, formatRange, type FrequencyRange } from '../core/quantity.js';
 import { logSpace } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 import type { FilterModel } from '../fitting/filter-model.js';
 import { fitNetwork } from '../fitting/fit-network.js';
 import type { FitOptions } from '../fitting/fit-options.js';

@@ -1,6 +1,6 @@
 import { type Leg, legHarmonics } from '../common-mode/legs.js';
-import { formatQuantity } from '../core/quantity.js';
 import { quantile } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 
 /** Times the median of the noise, which noise itself does not reach. */
 const ABOVE_NOISE = 5;

@@ -1,7 +1,7 @@
 import type { Leg } from '../common-mode/legs.js';
 import { InputError, quote } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
 import { addScaled, firstIndexAtOrAbove, minAndMax, quantile } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 import { findMix } from '../waveform/traces.js';
 import type { Waveform } from '../waveform/waveform.js';
 

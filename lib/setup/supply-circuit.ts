@@ -1,5 +1,5 @@
 import { type Complex, divide } from '../core/complex-matrix.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import { renderNetlist, spiceNumber } from '../spice/template.js';
 import { crestVolts, type Supply } from './supply.js';
 

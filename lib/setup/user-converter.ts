@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import { section } from '../core/documents.js';
 import { describePlace, quote } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import { type ImportedSchematic, importSchematic } from '../spice/import-schematic.js';
 import { importSubcircuit } from '../spice/import-subcircuit.js';
 import type { ImportedSubcircuit } from '../spice/imported.js';

@@ -1,5 +1,5 @@
 import { describePlace, InputError, quote } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import type { ImportedSubcircuit } from '../spice/imported.js';
 import type { ConverterPart } from './part.js';
 import type { Supply } from './supply.js';

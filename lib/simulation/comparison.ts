@@ -1,8 +1,7 @@
-import { formatQuantity } from '../core/quantity.js';
 import { firstIndexAtOrAbove } from '../core/vectors.js';
+import { formatQuantity, percent, seconds } from '../core/wording.js';
 import { align, type Pairing } from '../waveform/alignment.js';
 import type { Waveform } from '../waveform/waveform.js';
-import { percent, seconds } from './wording.js';
 
 /** A measured record against the simulated period. */
 export interface WaveformComparison {

@@ -1,3 +1,4 @@
+import { hertz } from '../core/wording.js';
 import { isLimitScanned, judge, type Verdict } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
 import type { Emissions, PhasorFindings } from './emissions.js';
@@ -5,7 +6,6 @@ import { type BenchScan, readTrace, readWithFloors, type SimulatedSpectrum } fro
 import { tuneTo } from './stops.js';
 import { LINES } from './traces.js';
 import { type Validity, validityOf } from './validity.js';
-import { hertz } from './wording.js';
 
 /** What the two lines show, and how far that can be trusted. */
 export interface Judgement {

@@ -1,6 +1,6 @@
 import { RunError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
 import { dot, rms } from '../core/vectors.js';
+import { formatQuantity } from '../core/wording.js';
 import type { Bench } from '../setup/bench.js';
 import { nameProbed } from '../setup/signals.js';
 import type { Supply } from '../setup/supply.js';

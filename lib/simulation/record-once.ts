@@ -1,12 +1,12 @@
 import { longRealDft, nextPowerOfTwo } from '../core/fft.js';
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
+import { percent, seconds } from '../core/wording.js';
 import { bandAt } from '../receiver/bands.js';
 import type { Harmonics } from '../receiver/chain/block-spectra.js';
 import { probedSignals, recordedOf } from '../setup/signals.js';
 import { ClosedLoop } from './closed-loop.js';
 import { type PeriodChange, type PeriodRecord, unfinished, WEAKEST_VOLTS } from './record.js';
 import { nextStretch, type Run } from './run-plan.js';
-import { percent, seconds } from './wording.js';
 
 /** The resampler is then flat within 0.1 dB, with aliases 67 dB down. */
 const SAMPLES_PER_CYCLE = 8;

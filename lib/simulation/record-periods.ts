@@ -1,5 +1,5 @@
 import { RunError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import { harmonicsOf } from '../receiver/chain/block-spectra.js';
 import { recordedOf } from '../setup/signals.js';
 import { samplesPerPeriod } from '../setup/time-steps.js';

@@ -1,8 +1,7 @@
 import { RunError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity, hertz, percent } from '../core/wording.js';
 import type { Harmonics } from '../receiver/chain/block-spectra.js';
 import type { Period } from './periods.js';
-import { hertz, percent } from './wording.js';
 
 /** The largest difference at any scanned frequency between one period and the next. */
 export interface PeriodChange {

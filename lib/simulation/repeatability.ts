@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import { largest } from '../core/vectors.js';
 import { bandAt } from '../receiver/bands.js';
 import { harmonicsOf } from '../receiver/chain/block-spectra.js';

@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import type { FilterModel } from '../fitting/filter-model.js';
 import type { MeasuredSpectrum } from '../receiver/measured/measured-spectrum.js';
 import type { Spectrum } from '../receiver/spectrum.js';

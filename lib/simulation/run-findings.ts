@@ -1,5 +1,5 @@
 import { RunError } from '../core/errors.js';
-import { formatRange } from '../core/quantity.js';
+import { formatRange } from '../core/frequency-range.js';
 import { minAndMax } from '../core/vectors.js';
 import type { EngineName } from '../engine/options.js';
 import type { Bench } from '../setup/bench.js';

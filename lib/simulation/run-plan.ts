@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import type { Monitor } from '../core/progress.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import type { EngineName } from '../engine/options.js';
 import type { Transient } from '../engine/transient.js';
 import type { Bench } from '../setup/bench.js';

@@ -1,5 +1,5 @@
 import { RunError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity, percent, seconds } from '../core/wording.js';
 import { ConvergenceError } from '../engine/transient.js';
 import { earliestSteadyTime } from '../setup/deck.js';
 import { settlingOptions } from '../setup/pacer.js';
@@ -8,7 +8,6 @@ import { crestVolts } from '../setup/supply.js';
 import { PeriodCutter } from './periods.js';
 import { nextStretch, type Run } from './run-plan.js';
 import { SettlingWatch } from './settling-watch.js';
-import { percent, seconds } from './wording.js';
 
 const COARSE_SAMPLES = 256;
 /** Options can be changed only in a pause, and a run that pauses at time 0 starts again. */

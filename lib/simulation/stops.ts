@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import { FILTER_REACH } from '../receiver/chain/if-filter.js';
 import { limitEdgesHz } from '../receiver/limit.js';
 import { sweepsOver } from '../receiver/sweeps.js';

@@ -1,9 +1,9 @@
-import { formatRange, type FrequencyRange } from '../core/quantity.js';
+import { formatRange, type FrequencyRange } from '../core/frequency-range.js';
+import { hertz, seconds } from '../core/wording.js';
 import type { Bench } from '../setup/bench.js';
 import { STEPS_PER_CYCLE } from '../setup/time-steps.js';
 import { CLEARANCE_DB, nearbyPeaks } from './noise-floor.js';
 import type { SimulatedSpectrum } from './reading.js';
-import { hertz, seconds } from './wording.js';
 
 /** The band in which a result holds. */
 export interface Validity {

@@ -1,4 +1,5 @@
 import type { Monitor, Progress } from '../core/progress.js';
+import { hertz } from '../core/wording.js';
 import type { Spectrum } from '../receiver/spectrum.js';
 import { judge } from '../receiver/verdict.js';
 import type { Bench } from '../setup/bench.js';
@@ -7,7 +8,6 @@ import type { Judgement } from './judgement.js';
 import { CLEARANCE_DB, nearbyPeaks } from './noise-floor.js';
 import { type BenchScan, readTraces, type SimulatedSpectrum } from './reading.js';
 import { LINES } from './traces.js';
-import { hertz } from './wording.js';
 
 /** What a second run at half of every time step changed. */
 export interface Verification {

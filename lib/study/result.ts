@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../core/quantity.js';
+import type { FrequencyRange } from '../core/frequency-range.js';
 import type { Limit } from '../receiver/limit.js';
 import type { Detector } from '../receiver/spectrum.js';
 import type { Setup } from '../setup/setup.js';

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { InputError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import type { CheckedSetup, Filter } from '../setup/setup.js';
 import { type Design, setupOf } from './designs.js';
 import type { Settings } from './grid.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { checkOptions, validate } from '../core/documents.js';
 import { InputError, quote } from '../core/errors.js';
-import { formatRange } from '../core/quantity.js';
+import { formatRange } from '../core/frequency-range.js';
 import type { FilterModel } from '../fitting/filter-model.js';
 import { orderOf } from '../fitting/rational-model.js';
 import { formatLines } from '../network/lines.js';

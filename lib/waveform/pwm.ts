@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { section, validate } from '../core/documents.js';
 import { InputError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
+import { formatQuantity } from '../core/wording.js';
 import type { Waveform } from './waveform.js';
 
 const PWM_SCHEMES = ['cpwm', 'spwm', 'sfm'] as const;

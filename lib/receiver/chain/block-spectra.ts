@@ -1,5 +1,5 @@
 import { nextPowerOfTwo, realDft } from '../../core/fft.js';
-import type { FrequencyRange } from '../../core/quantity.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
 import type { EvenSamples } from '../../waveform/even-samples.js';
 import { asDoubles, createKernel, fillTwiddles } from './kernel.js';
 

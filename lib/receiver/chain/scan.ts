@@ -2,11 +2,11 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { packagePath } from '../../core/package-files.js';
 import type { Monitor } from '../../core/progress.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
+import { levelsBy, type Spectrum } from '../spectrum.js';
 import { longestStepS, type Recording } from './detectors.js';
 import { envelopeGrid } from './if-filter.js';
 import { createJob, JobRunner, type ScanJob, STOPS_PER_TASK } from './scan-job.js';
-import { levelsBy, type Spectrum } from '../spectrum.js';
 
 /** In envelope samples: about what this thread gets through while another one starts. */
 const WORK_PER_THREAD = 1.2e7;

@@ -1,4 +1,4 @@
-import { formatRange } from '../../core/quantity.js';
+import { formatRange } from '../../core/frequency-range.js';
 import type { Limit } from '../limit.js';
 
 /** The slope is cut at 150 kHz, where the bandwidth changes. */

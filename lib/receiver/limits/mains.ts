@@ -1,4 +1,4 @@
-import { formatRange } from '../../core/quantity.js';
+import { formatRange } from '../../core/frequency-range.js';
 import type { Limit, LimitSegment } from '../limit.js';
 
 /** In dBµV: flat, or at the two ends of a slope. */

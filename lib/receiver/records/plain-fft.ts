@@ -1,4 +1,4 @@
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { type EvenSamples, evenSamples, type Signal } from '../../waveform/even-samples.js';
 import { collect } from '../../waveform/pieces.js';
 import { binsOver, type BlockSpectra, harmonicsOf, periodSpectra, transformBlocks } from '../chain/block-spectra.js';

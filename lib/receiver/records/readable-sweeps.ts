@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.js';
-import { formatQuantity, formatRange, mergeRanges } from '../../core/quantity.js';
+import { formatRange, mergeRanges } from '../../core/frequency-range.js';
+import { formatQuantity } from '../../core/wording.js';
 import type { RecordKind } from '../../waveform/even-samples.js';
 import type { Survey } from '../../waveform/survey.js';
 import { FILTER_REACH, FILTER_SETTLING, filterWidthHz } from '../chain/if-filter.js';

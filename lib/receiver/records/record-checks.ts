@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../core/errors.js';
-import { formatQuantity } from '../../core/quantity.js';
 import { minAndMax } from '../../core/vectors.js';
+import { formatQuantity } from '../../core/wording.js';
 import { findClipping } from '../../waveform/clipping.js';
 import type { WaveformStream } from '../../waveform/stream.js';
 import { type ChannelSurvey, hasSeam, startsWithinPulse, type Survey } from '../../waveform/survey.js';

@@ -1,5 +1,5 @@
 import { complexFft, nextPowerOfTwo } from '../../core/fft.js';
-import type { FrequencyRange } from '../../core/quantity.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
 import { largest, logSpace, mean } from '../../core/vectors.js';
 import type { BlockSpectra } from '../chain/block-spectra.js';
 import { longestStepS, type Recording } from '../chain/detectors.js';

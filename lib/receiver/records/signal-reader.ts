@@ -1,6 +1,7 @@
 import { InputError, quote } from '../../core/errors.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
 import type { Monitor } from '../../core/progress.js';
-import { formatQuantity, type FrequencyRange } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { durationOf, type EvenSamples, evenSamples, type Signal, thinned } from '../../waveform/even-samples.js';
 import { collect, watched } from '../../waveform/pieces.js';
 import {
@@ -13,13 +14,13 @@ import {
 } from '../chain/block-spectra.js';
 import type { QuasiPeakMethod, Recording } from '../chain/detectors.js';
 import { FILTER_REACH, FILTER_SETTLING } from '../chain/if-filter.js';
+import { scan } from '../chain/scan.js';
+import { mergeSpectra, type Spectrum } from '../spectrum.js';
+import type { Tuned } from '../tuning.js';
 import { EndSpikes } from './end-spikes.js';
 import { lineTopsHz } from './line-tops.js';
 import type { FilteredSweep } from './readable-sweeps.js';
 import { findRepetition } from './repetition.js';
-import { scan } from '../chain/scan.js';
-import { mergeSpectra, type Spectrum } from '../spectrum.js';
-import type { Tuned } from '../tuning.js';
 import { UnreadEnds, WIDENING } from './unread-ends.js';
 
 export interface ReaderOptions extends Monitor {

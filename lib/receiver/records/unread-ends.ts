@@ -1,5 +1,5 @@
-import { formatQuantity } from '../../core/quantity.js';
 import { largest } from '../../core/vectors.js';
+import { formatQuantity } from '../../core/wording.js';
 import type { EvenSamples } from '../../waveform/even-samples.js';
 import { partOf, watched } from '../../waveform/pieces.js';
 import { binsOver, layBlocks, transformBlocks } from '../chain/block-spectra.js';

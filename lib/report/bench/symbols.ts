@@ -17,7 +17,7 @@ export function box(y: number, width: number, height: number, text = '', fill = 
     <text y="${y + 4}" fill="#1c2024" stroke="none">${text}</text>`;
 }
 
-export const MIDDLE = (LINE1 + LINE2) / 2;
+const MIDDLE = (LINE1 + LINE2) / 2;
 const BELOW = (LINE2 + GROUND) / 2 + 6;
 
 /** In both lines, with its reference on the ground plane. */

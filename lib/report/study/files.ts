@@ -2,7 +2,7 @@ import type { OutputFiles } from '../../core/output-files.js';
 import { DETECTOR_NAMES } from '../../receiver/spectrum.js';
 import type { Candidate, Ranking } from '../../study/result.js';
 import { type Cell, formatCsv, formatTableCsv } from '../csv.js';
-import { hundredths } from '../verdict-views.js';
+import { hundredths } from '../scan/verdict-views.js';
 
 const db = (value?: number): number | undefined => (value === undefined ? undefined : hundredths(value));
 const digits = (value?: number): number | undefined => (value === undefined ? undefined : Number(value.toPrecision(4)));

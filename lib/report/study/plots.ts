@@ -3,8 +3,8 @@ import { type Detector, DETECTOR_NAMES, FLOOR_DBUV } from '../../receiver/spectr
 import type { Candidate, Outline, Ranking, Sizing } from '../../study/result.js';
 import { type AxisSpec, roundedRange } from '../plot/axes.js';
 import { COLOURS, type Curve, GREY, INK, type Plot } from '../plot/plot.js';
-import { limitPieces } from '../spectrum-plots.js';
-import { formatMargin, levelUnit } from '../verdict-views.js';
+import { limitPieces } from '../scan/spectrum-plots.js';
+import { formatMargin, levelUnit } from '../scan/verdict-views.js';
 
 const BROWN = '#8c564b';
 

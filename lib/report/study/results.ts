@@ -1,11 +1,11 @@
-import { formatQuantity } from '../../core/quantity.js';
 import { largest } from '../../core/vectors.js';
+import { formatQuantity } from '../../core/wording.js';
 import type { CheckedSetup } from '../../setup/setup.js';
 import type { Candidate, Ranking, Sizing } from '../../study/result.js';
 import { benchViews } from '../bench/views.js';
 import type { Page } from '../page.js';
 import { assembleResults, type Results } from '../results.js';
-import { formatMargin, limitFacts, unscannedDetails } from '../verdict-views.js';
+import { formatMargin, limitFacts, unscannedDetails } from '../scan/verdict-views.js';
 import { studyFiles, studySummary } from './files.js';
 import { studyPlots } from './plots.js';
 import { noteTables, rankingTable } from './tables.js';

@@ -1,9 +1,9 @@
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { FLOOR_DBUV } from '../../receiver/spectrum.js';
 import type { Candidate, Ranking } from '../../study/result.js';
 import type { Cell } from '../csv.js';
 import type { PageTable } from '../page.js';
-import { formatMargin } from '../verdict-views.js';
+import { formatMargin } from '../scan/verdict-views.js';
 import { formatShare, formatValue, formatValues } from './wording.js';
 
 /** A column that no candidate has a key for is left out. */

@@ -1,4 +1,4 @@
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import type { SetValues, Yield } from '../../study/result.js';
 
 /** By what a path's last key holds. A netlist's parameter has no known unit. */

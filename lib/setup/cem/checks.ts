@@ -1,7 +1,7 @@
 import { LEG_COUNTS } from '../../common-mode/equivalent.js';
 import { type Termination, TERMINATION_UNITS } from '../../common-mode/termination.js';
 import { KeyError } from '../../core/documents.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { seconds } from '../../core/wording.js';
 import type { Supply } from '../supply.js';
 import { cemCarrier, isSinusoidal } from './pwm.js';
 import type { CemKeys } from './schema.js';
@@ -11,7 +11,6 @@ const PWM_KEYS = ['edge_time', 'duty', 'modulation', 'output_frequency', 'spread
 const MOST_SKEW = 0.1;
 
 const fault = (key: string, message: string): KeyError => new KeyError(['converter', ...key.split('.')], message);
-const seconds = (value: number): string => formatQuantity(value, 's', 3);
 
 function checkMeasured(keys: CemKeys, legs: number): void {
   const extra = PWM_KEYS.find((key) => keys[key] !== undefined) ?? (keys.unipolar ? 'unipolar' : undefined);

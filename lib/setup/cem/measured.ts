@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { equivalentOf } from '../../common-mode/equivalent.js';
 import type { Leg } from '../../common-mode/legs.js';
 import { InputError, quote } from '../../core/errors.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { readWaveform } from '../../waveform/read-waveform.js';
 import { noiseOf } from '../record-noise.js';
 import { cutPeriod, edgesOf, levelSwing, tracesOf } from '../recorded-period.js';

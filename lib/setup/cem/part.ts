@@ -1,6 +1,7 @@
 import { equivalentOf } from '../../common-mode/equivalent.js';
 import { ringingLosses, type Termination, TERMINATION_UNITS, WINDING_OHMS } from '../../common-mode/termination.js';
-import { formatQuantity, type FrequencyRange } from '../../core/quantity.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
+import { formatQuantity } from '../../core/wording.js';
 import { renderNetlist } from '../../spice/template.js';
 import type { ConverterPart } from '../part.js';
 import { noiseWarnings } from '../record-noise.js';

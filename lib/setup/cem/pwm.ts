@@ -1,6 +1,6 @@
 import { LEG_COUNTS } from '../../common-mode/equivalent.js';
 import { type Leg, trapezoidLeg } from '../../common-mode/legs.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { DEFAULT_MODULATION, DEFAULT_OUTPUT_HZ } from '../converters/bridges.js';
 import { type Carrier, carrierOf, type Pulse, sampledPulses } from '../converters/carrier.js';
 import { sourceNumbers } from '../converters/gate-drive.js';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Complex, divide, magnitude } from '../../core/complex-matrix.js';
 import { section } from '../../core/documents.js';
 import { InputError } from '../../core/errors.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { quantity } from '../fields.js';
 import { type Carrier, carrierOf, fixedPulses, type Pulse, sampledPulses } from './carrier.js';
 import { switchResponse } from './devices.js';

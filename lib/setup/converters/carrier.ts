@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import type { CommonKeys } from './keys.js';
 
 /** The switching cycles of one period of the whole pattern. */

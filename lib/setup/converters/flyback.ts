@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { section } from '../../core/documents.js';
 import { InputError } from '../../core/errors.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { quantity } from '../fields.js';
 import { carrierOf } from './carrier.js';
 import { diodeVolts, ringingFarads, switchResponse } from './devices.js';

@@ -1,4 +1,4 @@
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { spiceNumber } from '../../spice/template.js';
 import type { Carrier, Pulse } from './carrier.js';
 import type { SwitchResponse } from './devices.js';

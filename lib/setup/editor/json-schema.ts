@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { FIELD_FACTS } from '../fields.js';
 
 /** Of draft 7, which editors of YAML know best. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import { renderNetlist } from '../../spice/template.js';
 import type { Part } from '../part.js';
 import { pinsThrough, type Placement } from '../wiring.js';

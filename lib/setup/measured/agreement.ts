@@ -1,6 +1,6 @@
 import { magnitude } from '../../core/complex-matrix.js';
-import { formatQuantity } from '../../core/quantity.js';
 import { decibels, largest } from '../../core/vectors.js';
+import { formatQuantity } from '../../core/wording.js';
 import { ohmsBetween } from '../../impedance/standards.js';
 import type { Measured } from '../part.js';
 

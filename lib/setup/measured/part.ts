@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { InputError } from '../../core/errors.js';
-import { formatRange, type FrequencyRange } from '../../core/quantity.js';
+import { formatRange, type FrequencyRange } from '../../core/frequency-range.js';
 import { minAndMax } from '../../core/vectors.js';
 import { readImpedance } from '../../impedance/impedance-file.js';
 import { commonBand } from '../../impedance/standards.js';

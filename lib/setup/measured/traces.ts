@@ -1,7 +1,8 @@
 import { InputError, quote } from '../../core/errors.js';
-import { formatQuantity, type FrequencyRange } from '../../core/quantity.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
 import { suggestion } from '../../core/suggest.js';
 import { firstIndexAtOrAbove } from '../../core/vectors.js';
+import { formatQuantity } from '../../core/wording.js';
 import { bandAt } from '../../receiver/bands.js';
 import type { Limit } from '../../receiver/limit.js';
 import type { MeasuredTrace } from '../../receiver/measured/measured-spectrum.js';

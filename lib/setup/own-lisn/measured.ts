@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import { type ComplexMatrix, magnitude } from '../../core/complex-matrix.js';
 import { InputError } from '../../core/errors.js';
+import { formatRange, type FrequencyRange } from '../../core/frequency-range.js';
 import type { Monitor } from '../../core/progress.js';
-import { formatQuantity, formatRange, type FrequencyRange } from '../../core/quantity.js';
 import { quantile } from '../../core/vectors.js';
+import { formatQuantity } from '../../core/wording.js';
 import { selectBand } from '../../fitting/fit-options.js';
 import { orderOf } from '../../fitting/rational-model.js';
 import { findGain, findGap } from '../../network/data-faults.js';

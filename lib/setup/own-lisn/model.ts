@@ -1,7 +1,7 @@
 import { type ComplexMatrix, divide, magnitude } from '../../core/complex-matrix.js';
 import { RunError } from '../../core/errors.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
 import type { Monitor } from '../../core/progress.js';
-import type { FrequencyRange } from '../../core/quantity.js';
 import { minAndMax } from '../../core/vectors.js';
 import type { FilterModel } from '../../fitting/filter-model.js';
 import { compareWithData } from '../../fitting/fit-error.js';

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { Termination } from '../../common-mode/termination.js';
 import { InputError } from '../../core/errors.js';
+import { formatRange, type FrequencyRange } from '../../core/frequency-range.js';
 import type { Monitor } from '../../core/progress.js';
-import { formatRange, type FrequencyRange } from '../../core/quantity.js';
 import { minAndMax } from '../../core/vectors.js';
 import { correctionDb, readCorrection } from '../../receiver/correction.js';
 import type { Limit } from '../../receiver/limit.js';

@@ -1,5 +1,5 @@
 import type { Termination } from '../../common-mode/termination.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import type { Limit } from '../../receiver/limit.js';
 import { terminationSubcircuit } from '../cem/part.js';
 import { couplingLossDb, type LisnPart } from '../lisns.js';

@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../../core/quantity.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
 import { type Board, noiseResponse } from '../../radiation/noise-circuit.js';
 import { BANDS } from '../../receiver/bands.js';
 import { scanRange } from '../../receiver/scan-range.js';

@@ -1,5 +1,5 @@
 import { KeyError } from '../../core/documents.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import type { Limit } from '../../receiver/limit.js';
 import type { Converter } from '../converter-parts.js';
 import { type Chopper, chopperCycle } from '../converters/choppers.js';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Complex } from '../../core/complex-matrix.js';
 import { InputError } from '../../core/errors.js';
-import { formatRange, type FrequencyRange } from '../../core/quantity.js';
+import { formatRange, type FrequencyRange } from '../../core/frequency-range.js';
 import { decibels, minAndMax } from '../../core/vectors.js';
 import { readImpedance } from '../../impedance/impedance-file.js';
 import { ohmsBetween } from '../../impedance/standards.js';

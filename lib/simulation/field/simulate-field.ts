@@ -1,8 +1,8 @@
 import { type Complex, divide, magnitude, sum, times } from '../../core/complex-matrix.js';
 import { checkOptions } from '../../core/documents.js';
 import { InputError } from '../../core/errors.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
 import type { Monitor } from '../../core/progress.js';
-import type { FrequencyRange } from '../../core/quantity.js';
 import { ENGINE_OPTIONS, type EngineName } from '../../engine/options.js';
 import { noiseResponse } from '../../radiation/noise-circuit.js';
 import { paperFormulas } from '../../radiation/paper-formulas.js';

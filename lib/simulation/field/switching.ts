@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { type Leg, legHarmonics } from '../../common-mode/legs.js';
 import { InputError, quote } from '../../core/errors.js';
 import type { Monitor } from '../../core/progress.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
 import type { EngineOptions } from '../../engine/options.js';
 import { type Harmonics, harmonicsOf } from '../../receiver/chain/block-spectra.js';
 import { composeBench } from '../../setup/bench.js';

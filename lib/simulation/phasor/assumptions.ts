@@ -1,10 +1,10 @@
-import { formatQuantity, type FrequencyRange } from '../../core/quantity.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
 import { decibels } from '../../core/vectors.js';
+import { formatQuantity, hertz } from '../../core/wording.js';
 import type { Verdict } from '../../receiver/verdict.js';
 import type { Bench } from '../../setup/bench.js';
 import { crestVolts } from '../../setup/supply.js';
 import { arrivalWarnings } from '../operating-point.js';
-import { hertz } from '../wording.js';
 import type { LinearPart } from './chain.js';
 import { emissionFrequencies } from './grid.js';
 import type { Solution } from './solve.js';

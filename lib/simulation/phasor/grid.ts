@@ -1,4 +1,4 @@
-import type { FrequencyRange } from '../../core/quantity.js';
+import type { FrequencyRange } from '../../core/frequency-range.js';
 import { logSpace } from '../../core/vectors.js';
 import type { AcSweep } from '../../engine/ac-solver.js';
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { type Complex, type ComplexMatrix, divide, entry, matrixFrom, zeroMatrix } from '../../core/complex-matrix.js';
+import { formatRange, type FrequencyRange } from '../../core/frequency-range.js';
 import { pairsFrom } from '../../core/pair-matrices.js';
-import { formatRange, type FrequencyRange } from '../../core/quantity.js';
 import { firstIndexAtOrAbove, minAndMax } from '../../core/vectors.js';
 import type { FilterModel } from '../../fitting/filter-model.js';
 import { prepareData, type PreparedData } from '../../fitting/prepare-data.js';

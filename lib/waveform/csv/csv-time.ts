@@ -1,12 +1,12 @@
 import { InputError, quote } from '../../core/errors.js';
-import { formatQuantity } from '../../core/quantity.js';
+import { formatQuantity } from '../../core/wording.js';
+import type { Pass, Warn } from '../rows.js';
+import { bracketedEnd, parseUnit } from '../units.js';
 import type { LabelledColumn } from './csv-labels.js';
 import type { Roles } from './csv-roles.js';
 import type { Settings } from './csv-settings.js';
 import { byColumn, byRow, type Line, retimed } from './retime.js';
 import { comesInPairs, fitEvenAxis, followsStep, oftenRepeats, printedResolution, stepsOf } from './rounded-times.js';
-import type { Pass, Warn } from '../rows.js';
-import { bracketedEnd, parseUnit } from '../units.js';
 
 export const NO_TIME_COLUMN = 'the file has no time column. Give the samples per second with --sample-rate.';
 

@@ -1,14 +1,14 @@
 import { InputError, quote } from '../../core/errors.js';
-import { formatQuantity } from '../../core/quantity.js';
 import { parseDecimal } from '../../core/text.js';
-import { binaryRows } from './raw-binary.js';
-import type { RawVariable } from './raw-header.js';
-import { type Plot, readPlots } from './raw-plots.js';
-import { textRows } from './raw-text.js';
+import { formatQuantity } from '../../core/wording.js';
 import { findNotFinite, type Rows, type Warn } from '../rows.js';
 import { RunChoice } from '../runs.js';
 import type { Reader } from '../source.js';
 import type { ChannelLabel } from '../waveform.js';
+import { binaryRows } from './raw-binary.js';
+import type { RawVariable } from './raw-header.js';
+import { type Plot, readPlots } from './raw-plots.js';
+import { textRows } from './raw-text.js';
 
 const COMPRESSION_WARNING =
   'LTspice compresses waveforms by default, with errors of about 0.25 % that can hide or fake emissions. ' +

@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
-import type { ParasiticsFit } from '../common-mode/fit-parasitics.js';
-import { TERMINATION_UNITS } from '../common-mode/termination.js';
-import type { Complex } from '../core/complex-matrix.js';
-import { formatQuantity, formatRange } from '../core/quantity.js';
-import { minAndMax } from '../core/vectors.js';
-import { percent } from '../simulation/wording.js';
-import { formatCsv } from './csv.js';
+import type { ParasiticsFit } from '../../common-mode/fit-parasitics.js';
+import { TERMINATION_UNITS } from '../../common-mode/termination.js';
+import type { Complex } from '../../core/complex-matrix.js';
+import { formatRange } from '../../core/frequency-range.js';
+import { minAndMax } from '../../core/vectors.js';
+import { formatQuantity, percent } from '../../core/wording.js';
+import { formatCsv } from '../csv.js';
+import type { PageTable } from '../page.js';
+import { assembleResults, type Results } from '../results.js';
 import { impedancePlots } from './impedance-plots.js';
-import type { PageTable } from './page.js';
-import { assembleResults, type Results } from './results.js';
 
 const UNITS: Readonly<Record<string, string>> = { ...TERMINATION_UNITS, capacitance: 'F', resistance: 'Ω' };
 const USES = {

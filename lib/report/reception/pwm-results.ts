@@ -1,12 +1,13 @@
-import { formatQuantity, formatRange } from '../core/quantity.js';
-import type { PwmReception } from '../receiver/pwm-reception.js';
-import { DETECTOR_NAMES, DETECTORS } from '../receiver/spectrum.js';
-import { waveformCsv } from './csv.js';
-import { COLOURS } from './plot/plot.js';
+import { formatRange } from '../../core/frequency-range.js';
+import { formatQuantity } from '../../core/wording.js';
+import type { PwmReception } from '../../receiver/pwm-reception.js';
+import { DETECTOR_NAMES, DETECTORS } from '../../receiver/spectrum.js';
+import { waveformCsv } from '../csv.js';
+import { COLOURS } from '../plot/plot.js';
+import { assembleResults, type Results } from '../results.js';
+import { spectrumAxes } from '../scan/spectrum-plots.js';
+import { hundredths } from '../scan/verdict-views.js';
 import { receptionParts } from './reception-results.js';
-import { assembleResults, type Results } from './results.js';
-import { spectrumAxes } from './spectrum-plots.js';
-import { hundredths } from './verdict-views.js';
 
 function describe({
   scheme,

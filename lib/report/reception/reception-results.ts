@@ -1,16 +1,17 @@
 import { basename } from 'node:path';
-import { formatQuantity, formatRange } from '../core/quantity.js';
-import { minAndMax } from '../core/vectors.js';
-import { FILTER_SETTLING, filterWidthHz, NOMINAL_SHAPE_FACTOR } from '../receiver/chain/if-filter.js';
-import { judgedSpectra, type Reception } from '../receiver/receive.js';
-import { overlayOf } from './overlay.js';
-import type { Page } from './page.js';
-import { assembleResults, type ResultParts, type Results } from './results.js';
-import { spectrumCsv } from './spectrum-csv.js';
-import { detectorPlot, fftPlots, modePlot, spectrumAxes } from './spectrum-plots.js';
-import { headlineOf, limitFacts, marginTable, scanSummary } from './verdict-views.js';
-import { waveformPlot } from './waveform-plot.js';
-import { worstFrequencyViews } from './worst-frequencies.js';
+import { formatRange } from '../../core/frequency-range.js';
+import { minAndMax } from '../../core/vectors.js';
+import { formatQuantity } from '../../core/wording.js';
+import { FILTER_SETTLING, filterWidthHz, NOMINAL_SHAPE_FACTOR } from '../../receiver/chain/if-filter.js';
+import { judgedSpectra, type Reception } from '../../receiver/receive.js';
+import type { Page } from '../page.js';
+import { assembleResults, type ResultParts, type Results } from '../results.js';
+import { overlayOf } from '../scan/overlay.js';
+import { spectrumCsv } from '../scan/spectrum-csv.js';
+import { detectorPlot, fftPlots, modePlot, spectrumAxes } from '../scan/spectrum-plots.js';
+import { headlineOf, limitFacts, marginTable, scanSummary } from '../scan/verdict-views.js';
+import { waveformPlot } from '../scan/waveform-plot.js';
+import { worstFrequencyViews } from '../scan/worst-frequencies.js';
 
 const RECORD_MEANINGS = {
   capture: 'typical of a longer signal',

@@ -1,7 +1,7 @@
-import { InputError } from '../core/errors.js';
-import { formatQuantity } from '../core/quantity.js';
-import { insertionLossKinds, type LossSetup } from '../network/insertion-loss.js';
-import type { Line } from '../network/lines.js';
+import { InputError } from '../../core/errors.js';
+import { formatQuantity } from '../../core/wording.js';
+import { insertionLossKinds, type LossSetup } from '../../network/insertion-loss.js';
+import type { Line } from '../../network/lines.js';
 
 export interface Termination {
   readonly sourceOhms: number;

@@ -1,20 +1,21 @@
 import { basename, parse } from 'node:path';
-import { formatQuantity, formatRange } from '../core/quantity.js';
-import { dcResistances } from '../fitting/dc-resistances.js';
-import type { FitError } from '../fitting/fit-error.js';
-import type { FilterFit } from '../fitting/fit-network.js';
-import { errorFacts, formatModel, modelFacts } from '../fitting/model-file.js';
-import { orderOf, sampleModel } from '../fitting/rational-model.js';
-import { insertionLossDb } from '../network/insertion-loss.js';
-import { formatLines } from '../network/lines.js';
-import type { Form } from '../synthesis/forms.js';
-import { formatSubcircuit, formWarnings, portPins, toSubcircuitName } from '../synthesis/subcircuit.js';
-import { formatSymbol } from '../synthesis/symbol.js';
-import { formatCsv } from './csv.js';
+import { formatRange } from '../../core/frequency-range.js';
+import { formatQuantity } from '../../core/wording.js';
+import { dcResistances } from '../../fitting/dc-resistances.js';
+import type { FitError } from '../../fitting/fit-error.js';
+import type { FilterFit } from '../../fitting/fit-network.js';
+import { errorFacts, formatModel, modelFacts } from '../../fitting/model-file.js';
+import { orderOf, sampleModel } from '../../fitting/rational-model.js';
+import { insertionLossDb } from '../../network/insertion-loss.js';
+import { formatLines } from '../../network/lines.js';
+import type { Form } from '../../synthesis/forms.js';
+import { formatSubcircuit, formWarnings, portPins, toSubcircuitName } from '../../synthesis/subcircuit.js';
+import { formatSymbol } from '../../synthesis/symbol.js';
+import { formatCsv } from '../csv.js';
+import type { Page } from '../page.js';
+import { assembleResults, type Results } from '../results.js';
 import { fitPlots } from './fit-plots.js';
 import { type LossCurve, lossCurves, type Termination } from './loss-curves.js';
-import type { Page } from './page.js';
-import { assembleResults, type Results } from './results.js';
 
 export interface FitOutputOptions {
   /** Of the subcircuit and its files; the data file's by default. */

@@ -1,9 +1,10 @@
-import { formatQuantity, formatRange } from '../core/quantity.js';
-import { largest } from '../core/vectors.js';
-import type { Limit } from '../receiver/limit.js';
-import { DETECTOR_NAMES, FLOOR_DBUV, type Spectrum } from '../receiver/spectrum.js';
-import type { Margin, Verdict } from '../receiver/verdict.js';
-import type { Page, PageTable } from './page.js';
+import { formatRange } from '../../core/frequency-range.js';
+import { largest } from '../../core/vectors.js';
+import { formatQuantity } from '../../core/wording.js';
+import type { Limit } from '../../receiver/limit.js';
+import { DETECTOR_NAMES, FLOOR_DBUV, type Spectrum } from '../../receiver/spectrum.js';
+import type { Margin, Verdict } from '../../receiver/verdict.js';
+import type { Page, PageTable } from '../page.js';
 
 const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, 'Hz', 5);
 export const hundredths = (db: number): number => Math.round(100 * db) / 100;

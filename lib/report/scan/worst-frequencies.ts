@@ -1,7 +1,8 @@
-import { formatQuantity } from '../core/wording.js';
-import { DETECTOR_NAMES, DETECTORS, FLOOR_DBUV, type Spectrum } from '../receiver/spectrum.js';
-import { limitedLevels, type Margin, type Verdict } from '../receiver/verdict.js';
-import type { PageTable } from './page.js';
+import { formatQuantity } from '../../core/wording.js';
+import { levelBetween } from '../../receiver/limit.js';
+import { DETECTOR_NAMES, DETECTORS, FLOOR_DBUV, type Spectrum } from '../../receiver/spectrum.js';
+import { limitedLevels, type Margin, type Verdict } from '../../receiver/verdict.js';
+import type { PageTable } from '../page.js';
 import { formatMargin, hundredths, levelUnit, marginSummary } from './verdict-views.js';
 
 type Modes = Readonly<Record<'cm' | 'dm', Spectrum>>;
@@ -24,7 +25,7 @@ function peakMargins(trace: string, spectrum: Spectrum, { limit, unscanned }: Ve
       if (unscanned.some(({ fromHz, toHz }) => frequencyHz >= fromHz && frequencyHz <= toHz)) return [];
       return limit.segments.flatMap(({ name: segment, fromHz, toHz, levelsDbuv: { [detector]: ends } }) => {
         if (!ends || frequencyHz <= fromHz || frequencyHz >= toHz) return [];
-        const limitDbuv = ends[0] + ((ends[1] - ends[0]) * Math.log(frequencyHz / fromHz)) / Math.log(toHz / fromHz);
+        const limitDbuv = levelBetween({ fromHz, toHz }, ends, frequencyHz);
         return { segment, detector, trace, frequencyHz, levelDbuv, limitDbuv, marginDb: limitDbuv - levelDbuv };
       });
     });
@@ -32,7 +33,7 @@ function peakMargins(trace: string, spectrum: Spectrum, { limit, unscanned }: Ve
 }
 
 /** The peaks that come nearest to the limit, worst first, as a test lab lists them. */
-export function worstPeaks(verdict: Verdict, spectra: Readonly<Record<string, Spectrum>>): Margin[] {
+function worstPeaks(verdict: Verdict, spectra: Readonly<Record<string, Spectrum>>): Margin[] {
   const peaks = Object.entries(spectra).flatMap(([trace, spectrum]) => peakMargins(trace, spectrum, verdict));
   // A band's worst may lie on its edge, and be no peak.
   let left = [...verdict.margins, ...peaks]

@@ -1,10 +1,9 @@
 import { basename } from 'node:path';
-import { formatQuantity } from '../core/quantity.js';
-import { firstIndexAtOrAbove, peakOf } from '../core/vectors.js';
-import type { Simulation } from '../simulation/result.js';
-import { percent } from '../simulation/wording.js';
-import type { Views } from './page.js';
-import { waveformPlot } from './waveform-plot.js';
+import { firstIndexAtOrAbove, peakOf } from '../../core/vectors.js';
+import { formatQuantity, percent } from '../../core/wording.js';
+import type { Simulation } from '../../simulation/result.js';
+import type { Views } from '../page.js';
+import { waveformPlot } from '../scan/waveform-plot.js';
 
 /** A period's worth of the measured record over the simulated period, channel by channel. */
 export function comparisonViews({ comparison, waveforms, run: { periodS } }: Simulation): Views | undefined {

@@ -1,22 +1,23 @@
-import { formatQuantity, formatRange } from '../core/quantity.js';
-import { modelFacts } from '../fitting/model-file.js';
-import { orderOf } from '../fitting/rational-model.js';
-import type { Simulation } from '../simulation/result.js';
-import { benchViews } from './bench/views.js';
+import { formatRange } from '../../core/frequency-range.js';
+import { formatQuantity } from '../../core/wording.js';
+import { modelFacts } from '../../fitting/model-file.js';
+import { orderOf } from '../../fitting/rational-model.js';
+import type { Simulation } from '../../simulation/result.js';
+import { benchViews } from '../bench/views.js';
+import { waveformCsv } from '../csv.js';
+import type { Page } from '../page.js';
+import type { Plot } from '../plot/plot.js';
+import { assembleResults, type Results } from '../results.js';
+import { overlayOf } from '../scan/overlay.js';
+import { spectrumCsv } from '../scan/spectrum-csv.js';
+import { detectorPlot, modePlot, spectrumAxes } from '../scan/spectrum-plots.js';
+import { headlineOf, limitFacts, marginTable, scanSummary } from '../scan/verdict-views.js';
+import { waveformPlot } from '../scan/waveform-plot.js';
+import { worstFrequencyViews } from '../scan/worst-frequencies.js';
 import { bestCaseViews } from './best-case-views.js';
 import { commonModeViews } from './common-mode-views.js';
 import { comparisonViews } from './comparison-views.js';
-import { waveformCsv } from './csv.js';
-import { overlayOf } from './overlay.js';
-import type { Page } from './page.js';
-import type { Plot } from './plot/plot.js';
-import { assembleResults, type Results } from './results.js';
-import { spectrumCsv } from './spectrum-csv.js';
-import { detectorPlot, modePlot, spectrumAxes } from './spectrum-plots.js';
 import { runFacts, trustFacts, trustSummary } from './trust-views.js';
-import { headlineOf, limitFacts, marginTable, scanSummary } from './verdict-views.js';
-import { waveformPlot } from './waveform-plot.js';
-import { worstFrequencyViews } from './worst-frequencies.js';
 
 function plots({ spectra, traces, verdict, waveforms, scanned }: Simulation, overlays: readonly Plot[]): Plot[] {
   const axes = spectrumAxes(Object.values(spectra), verdict?.limit);

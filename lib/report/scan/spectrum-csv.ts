@@ -1,5 +1,5 @@
-import { DETECTOR_NAMES, READINGS, type Spectrum } from '../receiver/spectrum.js';
-import { formatCsv } from './csv.js';
+import { DETECTOR_NAMES, READINGS, type Spectrum } from '../../receiver/spectrum.js';
+import { formatCsv } from '../csv.js';
 
 export function spectrumCsv({ frequenciesHz, levelsDbuv, fftDbuv, noiseFloorDbuv }: Spectrum, unit = 'dbuv'): string {
   const levels = READINGS.map((reading) => ({

@@ -1,6 +1,6 @@
-import { minAndMax } from '../core/vectors.js';
-import { roundedRange } from './plot/axes.js';
-import { COLOURS, type Plot } from './plot/plot.js';
+import { minAndMax } from '../../core/vectors.js';
+import { roundedRange } from '../plot/axes.js';
+import { COLOURS, type Plot } from '../plot/plot.js';
 
 export interface DrawnChannel {
   readonly name: string;

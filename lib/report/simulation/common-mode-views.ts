@@ -1,10 +1,9 @@
-import { formatQuantity } from '../core/quantity.js';
-import { CHANGE, type ParasiticEffect } from '../simulation/cem/parasitics.js';
-import type { Simulation } from '../simulation/result.js';
-import { hertz } from '../simulation/wording.js';
-import type { PageTable, Views } from './page.js';
+import { formatQuantity, hertz } from '../../core/wording.js';
+import { CHANGE, type ParasiticEffect } from '../../simulation/cem/parasitics.js';
+import type { Simulation } from '../../simulation/result.js';
+import type { PageTable, Views } from '../page.js';
+import { waveformPlot } from '../scan/waveform-plot.js';
 import { signedDb } from './trust-views.js';
-import { waveformPlot } from './waveform-plot.js';
 
 const PLOTTED: Partial<Record<string, string>> = {
   baseplate_a: 'Current from the baseplate to the ground plane',

@@ -1,13 +1,13 @@
-import { FLOOR_DBUV, levelsBy } from '../receiver/spectrum.js';
-import { limitedLevels } from '../receiver/verdict.js';
-import { MOST_SOURCE_Q } from '../simulation/measured/gains.js';
-import type { Simulation } from '../simulation/result.js';
-import { hertz } from '../simulation/wording.js';
-import type { Views } from './page.js';
-import { COLOURS } from './plot/plot.js';
-import { spectrumCsv } from './spectrum-csv.js';
-import { limitPieces, spectrumAxes } from './spectrum-plots.js';
-import { formatMargin, hundredths } from './verdict-views.js';
+import { hertz } from '../../core/wording.js';
+import { FLOOR_DBUV, levelsBy } from '../../receiver/spectrum.js';
+import { limitedLevels } from '../../receiver/verdict.js';
+import { MOST_SOURCE_Q } from '../../simulation/measured/gains.js';
+import type { Simulation } from '../../simulation/result.js';
+import type { Views } from '../page.js';
+import { COLOURS } from '../plot/plot.js';
+import { spectrumCsv } from '../scan/spectrum-csv.js';
+import { limitPieces, spectrumAxes } from '../scan/spectrum-plots.js';
+import { formatMargin, hundredths } from '../scan/verdict-views.js';
 
 export function bestCaseViews({ bestCase, spectra: { line1, line2 }, verdict }: Simulation): Views | undefined {
   if (!bestCase) return undefined;

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import { formatQuantity } from '../core/quantity.js';
-import { firstIndexAtOrAbove, largest, logSpace } from '../core/vectors.js';
-import { bandAt } from '../receiver/bands.js';
-import type { MeasuredSpectrum, MeasuredTrace } from '../receiver/measured/measured-spectrum.js';
-import { DETECTOR_NAMES, FLOOR_DBUV, highestIn, type Spectrum } from '../receiver/spectrum.js';
-import type { PageTable } from './page.js';
-import { COLOURS, type Plot } from './plot/plot.js';
+import { firstIndexAtOrAbove, largest, logSpace } from '../../core/vectors.js';
+import { hertz } from '../../core/wording.js';
+import { bandAt } from '../../receiver/bands.js';
+import type { MeasuredSpectrum, MeasuredTrace } from '../../receiver/measured/measured-spectrum.js';
+import { DETECTOR_NAMES, FLOOR_DBUV, highestIn, type Spectrum } from '../../receiver/spectrum.js';
+import type { PageTable } from '../page.js';
+import { COLOURS, type Plot } from '../plot/plot.js';
 import { spectrumAxes } from './spectrum-plots.js';
 import { formatMargin, hundredths } from './verdict-views.js';
 
@@ -59,7 +59,6 @@ export function overlayOf(
     };
   });
   const rows = traces.flatMap((trace) => compare(spectrum, trace));
-  const hertz = (hz: number): string => formatQuantity(hz, 'Hz', 3);
   const table = {
     title: 'Highest levels, measured and predicted',
     head: ['Measured trace', 'Range', 'Measured at', 'Measured dBµV', 'Predicted dBµV', 'Difference'],

@@ -1,6 +1,6 @@
-import { formatQuantity } from '../core/quantity.js';
-import { largest, minAndMax, quantile } from '../core/vectors.js';
-import type { Limit } from '../receiver/limit.js';
+import { largest, minAndMax, quantile } from '../../core/vectors.js';
+import { formatQuantity } from '../../core/wording.js';
+import type { Limit } from '../../receiver/limit.js';
 import {
   type Detector,
   DETECTOR_NAMES,
@@ -9,10 +9,10 @@ import {
   highestIn,
   READINGS,
   type Spectrum,
-} from '../receiver/spectrum.js';
-import type { Verdict } from '../receiver/verdict.js';
-import { type AxisSpec, roundedRange } from './plot/axes.js';
-import { COLOURS, type Curve, GREY, type Plot } from './plot/plot.js';
+} from '../../receiver/spectrum.js';
+import type { Verdict } from '../../receiver/verdict.js';
+import { type AxisSpec, roundedRange } from '../plot/axes.js';
+import { COLOURS, type Curve, GREY, type Plot } from '../plot/plot.js';
 import { formatMargin } from './verdict-views.js';
 
 const [SIDEBAND_REACH_HZ, VALLEY_REACH_HZ] = [4e3, 150e3];
