@@ -10,8 +10,8 @@ import { setupOf } from './designs.js';
 import { combinations } from './grid.js';
 import { loadStudy } from './study.js';
 
-/** Set FUZZ_RUNS for a longer search. */
-const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
+/** Set EMISPICE_FUZZ_RUNS for a longer search. */
+const RUNS = Number(process.env.EMISPICE_FUZZ_RUNS ?? 100);
 
 const folder = folderWith();
 cpSync(packagePath('compatibility', 'v1'), folder, { recursive: true });
