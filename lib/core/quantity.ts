@@ -63,7 +63,7 @@ export function parseQuantity(given: string, unit?: Unit): number {
   if (value === undefined || !Number.isFinite(value)) {
     throw new InputError(
       `${quote(given)} is not a ${unit ? `value in ${unit}` : 'number'}. ` +
-        `Write it like 4.7, 4.7k${unit ?? ''} or 4.7e3, with a decimal point; M is mega and m is milli.`,
+        `Write it like ${unit && 'FHs'.includes(unit) ? `4.7u, 4.7u${unit} or 4.7e-6` : `4.7, 4.7k${unit ?? ''} or 4.7e3`}, with a decimal point; M is mega and m is milli.`,
     );
   }
   return value;

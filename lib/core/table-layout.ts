@@ -107,9 +107,15 @@ export function findLayout(lines: readonly string[], file: string, leastColumns 
   if (samples.length === 0) throw new InputError('found no rows of numbers. Export the data as CSV.', { file });
   const separator = findSeparator(samples, leastColumns);
   const sampleCells = [...numbered.slice(0, SAMPLE_ROWS), ...samples].map((line) => splitCells(line, separator));
+  // Of two rows, one may be a title that starts with a number.
+  const areRows =
+    samples.length > 2 ||
+    sampleCells.every((cells) => cells.filter((cell) => !Number.isNaN(parseDecimal(cell))).length > 1);
   const isNotes = (column: number): boolean =>
-    samples.length > 2 && sampleCells.every((cells) => !/^[^\p{L}]*\d/u.test(cells.at(column) ?? ''));
-  const notes = sampleCells[sampleCells.length - 1].map((_, column) => isNotes(column));
+    areRows && sampleCells.every((cells) => !/^[^\p{L}]*\d/u.test(cells.at(column) ?? ''));
+  const notes = Array.from({ length: Math.max(...sampleCells.map(({ length }) => length)) }, (_, column) =>
+    isNotes(column),
+  );
   const start = firstDataLine(lines, (line) =>
     splitCells(line, separator).map((cell, column) => (notes[column] ? '' : cell)),
   );
@@ -143,7 +149,11 @@ export function parseRow(line: string, { separator, width, notes }: TableLayout,
     const value = parseDecimal(cell);
     if (cell === '' || !Number.isNaN(value)) return value;
     const isGrouped = /^[+\u2212-]?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(cell);
-    const remedy = isGrouped ? 'Write no thousands separators.' : 'Correct or remove this row.';
+    const remedy = isGrouped
+      ? 'Write no thousands separators.'
+      : /^([-–—]+|n\/?a)$/i.test(cell)
+        ? 'Leave the cell blank if it has no value.'
+        : 'Correct or remove this row.';
     throw new InputError(`${quote(cell)} is not a number. ${remedy}`, place);
   });
 }

@@ -6,7 +6,7 @@ import type { Line } from '../network/lines.js';
 import { cayley, type Findings, type Network, REFERENCE_OHMS } from '../network/network.js';
 import { measuredConnection, partImpedance } from '../network/two-terminal.js';
 import { behaviourAtDc, type DcBehaviour } from './dc-behaviour.js';
-import { lineImpedance, resistanceAtDc, resistanceOfRow, unequalResistances } from './line-resistance.js';
+import { lineImpedance, mostDcOhms, resistanceAtDc, resistanceOfRow, unequalResistances } from './line-resistance.js';
 
 /** What a model is held to at 0 Hz. */
 export interface DcPoint extends Findings {
@@ -73,6 +73,7 @@ interface Held {
   readonly lineOhms?: number;
   readonly note: string;
   readonly isRowWrong?: boolean;
+  readonly doubt?: string;
 }
 
 function conducting(octave: Network, lines: readonly Line[], hints: DcHints): Held {
@@ -104,6 +105,10 @@ function conducting(octave: Network, lines: readonly Line[], hints: DcHints): He
     lineOhms: mean(Float64Array.from(each)),
     note: `At DC ${value}, ${reason}.`,
     isRowWrong: fromRow === undefined,
+    doubt:
+      extrapolated !== undefined && (hints.ohms ?? 0) > mostDcOhms(ohms)
+        ? `the DC resistance of ${texts[0]} is far above the ${formatQuantity(extrapolated, 'Ω', 2)} that the data show. Check its prefix: m is milli.`
+        : undefined,
   };
 }
 
@@ -148,10 +153,10 @@ function held(network: Network, lines: readonly Line[], hints: DcHints): Held {
 
 /** Decides on S(0) from the lowest octave of `network`, which has no 0 Hz row. */
 export function findDcPoint(network: Network, lines: readonly Line[], hints: DcHints): DcPoint {
-  const { matrix, lineOhms, note, isRowWrong = false } = held(network, lines, hints);
+  const { matrix, lineOhms, note, doubt, isRowWrong = false } = held(network, lines, hints);
   const { zeroHzRow: row } = hints;
   const isContradicted = row && (isRowWrong || matrix?.some((value, k) => Math.abs(value - row.re[k]) > ALIKE));
   const isGiven = hints.behaviour !== undefined || hints.ohms !== undefined;
-  const warning = `${network.source}: the 0 Hz row contradicts the other data and was ignored.`;
-  return { matrix, lineOhms, notes: [note], warnings: isContradicted && !isGiven ? [warning] : [] };
+  const warning = isContradicted && !isGiven ? 'the 0 Hz row contradicts the other data and was ignored.' : doubt;
+  return { matrix, lineOhms, notes: [note], warnings: warning === undefined ? [] : [`${network.source}: ${warning}`] };
 }

@@ -232,3 +232,10 @@ testWithSamples(
     expect(missing).toEqual(['nanovna_ferrite.s1p']);
   },
 );
+
+test('a DC resistance that lacks its prefix is warned of', () => {
+  const coil = seriesPart((omega) => ({ re: 0.012, im: omega * 1e-6 }), { toHz: 1e7 });
+  const warningsAt = (dcResistanceOhms) => fitNetwork(coil, { dcResistanceOhms }).model.warnings.join();
+  expect(warningsAt(12)).toMatch(/12 Ω is far above the 12 mΩ/);
+  expect(warningsAt(0.02)).not.toMatch(/far above/);
+});

@@ -61,6 +61,11 @@ export function unequalResistances({ frequenciesHz, s }: Network, lines: readonl
   return [sign, -sign].map((side) => meanOhms + side * Math.min(half, meanOhms));
 }
 
+/** A winding's resistance only rises with frequency; 0.5 Ω allows for the analyser's calibration. */
+export function mostDcOhms(lowestOhms: Float64Array): number {
+  return 1.5 * Math.abs(quantile(lowestOhms, 0.5)) + 0.5;
+}
+
 /**
  * By a 0 Hz row, each line's resistance, or without lines that to the reference. Undefined unless each is plausible
  * beside that of the lowest data.
@@ -70,7 +75,5 @@ export function resistanceOfRow(row: ComplexMatrix, lines: readonly Line[], lowe
     lines.length === 0
       ? [partImpedance(row, 'shunt').re]
       : lines.map((line) => 2 * REFERENCE_OHMS * (1 / entry(row, line.loadPort, line.supplyPort).re - 1));
-  // A winding's resistance only rises with frequency; 0.5 Ω allows for the analyser's calibration.
-  const most = 1.5 * Math.abs(quantile(lowestOhms, 0.5)) + 0.5;
-  return each.every((ohms) => ohms >= 0 && ohms <= most) ? each : undefined;
+  return each.every((ohms) => ohms >= 0 && ohms <= mostDcOhms(lowestOhms)) ? each : undefined;
 }

@@ -44,3 +44,11 @@ test('any table gives back its own rows', () => {
     }),
   );
 });
+
+test.each([
+  ['0.15,20,limiter\n30,10,\n', [20, 10]],
+  ['0.15,20,limiter\n30,10\n', [20, 10]],
+  ['0.15,20,limiter\n1,15\n30,10\n', [20, 15, 10]],
+])('the note in the first row of %j does not make that a heading', (rows, addDb) => {
+  expect([...readCorrection(fileWith('c.csv', `Frequency (MHz),Loss (dB),Note\n${rows}`)).addDb]).toEqual(addDb);
+});

@@ -40,8 +40,8 @@ export interface Reception {
     readonly scale: number;
     readonly correction?: Correction;
   };
-  /** The channels that were read, thinned out for drawing and without the scale. */
-  readonly outlines: readonly (Channel & { readonly timesS: Float64Array })[];
+  /** The channels that were read, without the scale. For drawing, each stretch has only its two extremes. */
+  readonly outlines: readonly (Channel & { readonly timesS: Float64Array; readonly samplesPerStretch: number })[];
   readonly measured?: MeasuredSpectrum;
   /** The files that were read besides the record. */
   readonly files: readonly string[];

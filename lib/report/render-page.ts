@@ -65,7 +65,7 @@ export function renderPage(page: Page, inputs: readonly Fingerprint[]): OutputFi
       ? {
           title: bench.title,
           svg: inlineSvg(bench.title, bench.diagram),
-          leastWidth: Math.round(0.75 * bench.diagram.width),
+          leastWidth: Math.round(0.35 * bench.diagram.width),
           setup: bench.setupText,
         }
       : null,

@@ -51,6 +51,39 @@ test('the worst frequencies are the peaks nearest to the limit, each with the mo
   expect(html).toMatch(/The worst is driven by CM[^]*<td>DM<\/td>[^]*<td>DM, with CM<\/td>/);
 });
 
+test('the modes are found at the peaks of a noisy capture, whose traces stop at different frequencies', () => {
+  const random = (i, seed) => 2e-4 * ((1e4 * Math.sin(i * i + seed)) % 1);
+  const [first, second] = [1, 2].map((seed) =>
+    sampled(4e6, 2e-3, (time, i) => sine(1_008_670, 1.414e-3)(time) + random(i, seed)),
+  );
+  const record = { ...first, channels: [first.channels[0], { ...second.channels[0], name: 'w' }] };
+  const reception = receive(record, { limit: loadLimit('cispr32-b'), fromHz: 9e5, toHz: 1.1e6 });
+  const [worst] = written(reception).summary.worst_frequencies;
+  expect([...reception.lines.spectra.dm.frequenciesHz]).not.toContain(worst.frequency_hz);
+  expect(worst).toMatchObject({ mode: 'cm', cm_dbuv: expect.closeTo(60, 0) });
+  expect(worst.dm_dbuv).toBeGreaterThan(0);
+  expect(worst.dm_dbuv).toBeLessThan(30);
+});
+
+test('a mode under its noise floor is given as under that, and then drives nothing', () => {
+  const { lines, verdict } = receive(twoModeRecord(), { limit: loadLimit('cispr32-b'), record: 'periodic', toHz: 8e6 });
+  const { line1, line2, cm, dm } = lines.spectra;
+  const floored = (spectrum) => ({ ...spectrum, noiseFloorDbuv: spectrum.frequenciesHz.map(() => 42) });
+  const { table } = worstFrequencyViews(verdict, { CH1: line1, CH2: line2 }, { cm: floored(cm), dm: floored(dm) });
+  expect(table.rows[2].cells.slice(-3)).toEqual(['under 42', 'under 42', 'not known']);
+});
+
+test('a long record is drawn as the band between its extremes, and says so', () => {
+  const folder = folderWith();
+  const { html } = written(receive(sampled(1e7, 1e-2, sine(1.234e6)), { toHz: 2e6 }), folder);
+  const [, band] = /class="band" d="([^"]*)"/.exec(readFileSync(join(folder, 'plot-waveforms.svg'), 'utf8'));
+  const heights = band.match(/(?<= )[\d.]+/g).map(Number);
+  // The frame runs from 1 V at 30 pixels to −1 V at 330.
+  expect(new Set(heights.slice(1, 1000).map((height) => Math.round(height / 10)))).toEqual(new Set([3]));
+  expect(Math.max(...heights)).toBeCloseTo(330, 0);
+  expect(html).toContain('of every 64 samples');
+});
+
 test('a peak within 10 dB of the noise floor is marked as doubtful', () => {
   const { spectrum, verdict } = receive(twoModeRecord(), {
     limit: loadLimit('cispr32-b'),

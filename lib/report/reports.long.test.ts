@@ -110,6 +110,10 @@ testWithBrowser.each(Object.keys(KINDS))(
     const files = readdirSync(results).filter((name) => name.endsWith('.svg'));
     expect(files).toEqual(expect.arrayContaining(plots.map((name) => `plot-${name}.svg`)));
     expect(files).toHaveLength(await page.locator('svg').count());
+    // The text width of A4.
+    await page.setViewportSize({ width: 700, height: 900 });
+    await page.emulateMedia({ media: 'print' });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
     await page.close();
     for (const file of files) {
       const opened = await openFile(join(results, file));

@@ -69,6 +69,8 @@ export function checkSetup(
   origin: SetupOrigin = { folder: '.', locate: () => undefined },
 ): CheckedSetup {
   const { folder, locate } = origin;
+  if (typeof given === 'string')
+    throw new InputError('a setup is needed here, not the name of its file. Call readSetup first.');
   checkVersion(given, locate);
   checkKeyNames(SETUP_OUTLINE, given, locate);
   const bench = validate(benchSchema, given, locate);

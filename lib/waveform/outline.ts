@@ -38,11 +38,13 @@ export class Outline {
     return { low: b.low.value < a.low.value ? b.low : a.low, high: b.high.value > a.high.value ? b.high : a.high };
   }
 
-  points(): { timesS: Float64Array; values: Float64Array } {
+  /** Two for each stretch, in the order of their times. */
+  points(): { timesS: Float64Array; values: Float64Array; samplesPerStretch: number } {
     const points = this.buckets.flatMap(({ low, high }) => (low.timeS <= high.timeS ? [low, high] : [high, low]));
     return {
       timesS: Float64Array.from(points, ({ timeS }) => timeS),
       values: Float64Array.from(points, ({ value }) => value),
+      samplesPerStretch: this.rowsPerBucket,
     };
   }
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { formatQuantity } from '../../core/wording.js';
+import { LISN_TITLES } from '../../setup/lisns.js';
 import type { CheckedSetup, Filter } from '../../setup/setup.js';
 import type { Markup } from '../plot/markup.js';
 import * as symbols from './symbols.js';
@@ -59,13 +60,18 @@ function converterLabels({ converter }: CheckedSetup): string[] {
   return [converter.type, ...('frequency' in converter ? [formatQuantity(converter.frequency, 'Hz')] : [])];
 }
 
+function lisnLabel({ lisn }: CheckedSetup): string {
+  if (lisn === undefined) return 'The default LISN';
+  return typeof lisn === 'string' ? LISN_TITLES[lisn].split(',')[0] : 'Your own LISN';
+}
+
 /** From the supply to the converter. */
 export function stagesOf(setup: CheckedSetup, { lisn, ports = [] }: BenchFindings): Stage[] {
   const { supply, harness, filter } = setup;
   const [sign, volts] = 'dc' in supply ? ['DC', supply.dc] : ['AC', supply.ac];
   return [
     { symbol: symbols.source(sign), labels: ['Supply', formatQuantity(volts, 'V')] },
-    { symbol: symbols.lisnBlock(), labels: [lisn ?? (typeof setup.lisn === 'string' ? setup.lisn : 'LISN')] },
+    { symbol: symbols.lisnBlock(), labels: [lisn ?? lisnLabel(setup)] },
     ...(harness ? [filterStage({ harness })] : []),
     ...filter.map((part, i) => filterStage(part, ports[i])),
     { symbol: symbols.converterBlock(), labels: converterLabels(setup) },

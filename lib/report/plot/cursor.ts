@@ -18,6 +18,8 @@ export interface CursorReading {
 
 /** Pixels to either side in which the cursor looks for a peak. */
 const REACH = 6;
+/** Two traces of a capture find the frequency of one spectral line within this share of each other. */
+const SAME_LINE = 5e-4;
 
 function formatOn({ label, unit, from, to, floor = -Infinity }: AxisSpec, value: number): string {
   if (value <= floor) return 'nothing';
@@ -43,7 +45,11 @@ function readCurve(curve: Curve, at: number, view: PlotView): CursorReading['row
   const rows = curve.pieces.flatMap(({ x, y }) => {
     const i = firstIndexAtOrAbove(x, at);
     if (x[i] === at) return row(y[i]);
-    if (curve.hasDots || i === 0 || i === x.length) return [];
+    if (curve.hasDots) {
+      const beside = [i - 1, i].find((k) => Math.abs(x[k] / at - 1) < SAME_LINE);
+      return beside === undefined ? [] : row(y[beside], '≈ ');
+    }
+    if (i === 0 || i === x.length) return [];
     const share = shareAt({ ...view.x, from: x[i - 1], to: x[i] }, at);
     // Only a limit is truly straight between its points.
     return row(valueAt({ ...view.y, from: y[i - 1], to: y[i] }, share), isLimit ? '' : '≈ ');

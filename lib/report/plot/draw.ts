@@ -1,13 +1,14 @@
 import { ticksOf } from './axes.js';
-import type { Drawing } from './drawing.js';
+import { CHARACTER_WIDTH, type Drawing } from './drawing.js';
 import { type Layout, layoutOf, PLOT_WIDTH } from './layout.js';
 import { type Markup, markup } from './markup.js';
-import { dotsPath, linePath, pixelsOf } from './paths.js';
+import { bandPath, dotsPath, linePath, pixelsOf } from './paths.js';
 import { type Curve, INK, type Plot, type PlotView } from './plot.js';
 
 const STROKES = {
   line: markup`stroke-width="1.2"`,
   wide: markup`stroke-width="3.5" stroke-opacity=".5"`,
+  band: markup`stroke-width="1"`,
   limit: markup`stroke-width="3.5"`,
   guide: markup`stroke-width="1.2" stroke-dasharray="5 3"`,
 };
@@ -37,6 +38,7 @@ function curveMarkup(curve: Curve, plot: Plot, layout: Layout): Markup {
   const path = pieces.map((pixels) => linePath(pixels, layout)).join('');
   const dots = curve.hasDots && pieces.map(dotsPath).join('');
   return markup`<g class="curve" data-label="${curve.label}" ${strokeOf(curve)}>
+    ${curve.style === 'band' && markup`<path class="band" d="${bandPath(pieces)}" fill="${curve.colour}" opacity=".35" stroke="none"/>`}
     ${curve.style === 'limit' && markup`<path d="${path}" stroke="#fff" stroke-width="7"/>`}<path d="${path}"/>
     ${dots && markup`<path d="${dots}" stroke-width="5" stroke-linecap="round"/>`}</g>`;
 }
@@ -54,11 +56,11 @@ function markerMarkup({ marker }: Plot, { left, top, right, bottom, toX, toY }: 
   if (!marker) return undefined;
   const [x, y] = [toX(marker.x), toY(marker.y)];
   if (!(x > left - 1 && x < right + 1 && y >= top && y <= bottom)) return undefined;
-  const isOnLeft = x < left + 0.6 * (right - left);
-  const place = markup`x="${isOnLeft ? x + 10 : x - 10}" y="${y - 6}" text-anchor="${isOnLeft ? 'start' : 'end'}"`;
+  const width = 1.1 * CHARACTER_WIDTH * marker.label.length + 4;
+  const start = x < left + 0.6 * (right - left) ? x + 7 : x - 7 - width;
   return markup`<circle cx="${x}" cy="${y}" r="5" fill="none" stroke="${INK}" stroke-width="1.5"/>
-    <g font-weight="bold"><text ${place} stroke="#fff" stroke-width="4" aria-hidden="true">${marker.label}</text>
-    <text ${place}>${marker.label}</text></g>`;
+    <rect x="${start}" y="${y - 19}" width="${width}" height="16" rx="3" fill="#fff" opacity=".9"/>
+    <text x="${start + width / 2}" y="${y - 7}" text-anchor="middle" font-weight="bold">${marker.label}</text>`;
 }
 
 /** For the report, for the SVG files, and again in the browser at each zoom. */

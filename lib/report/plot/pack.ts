@@ -3,8 +3,8 @@ import { type AxisSpec, shareAt } from './axes.js';
 import type { Piece, Plot } from './plot.js';
 import { extremesPer } from './thinning.js';
 
-/** Of one line in the page. Band B and band C/D have fewer steps. */
-const MOST_POINTS = 50_000;
+/** Of one line in the page. A simulated period, and a scan at the usual steps, have fewer. */
+const MOST_POINTS = 150_000;
 
 function thinned(piece: Piece, axis: AxisSpec): Piece {
   const { x, y } = piece;

@@ -27,6 +27,11 @@ export function linePath(pixels: Piece, { bottom }: Layout): string {
   return corners.map((i, k) => (Number.isNaN(y[i]) ? '' : step(i, k))).join('');
 }
 
+export function bandPath([upper, lower]: readonly Piece[]): string {
+  const along = (pixels: Piece): string[] => Array.from(pixels.x, (_, i) => point(pixels, i));
+  return `M${[...along(upper), ...along(lower).reverse()].join('L')}Z`;
+}
+
 export function dotsPath(pixels: Piece): string {
   const { x, y } = pixels;
   const isClear = (i: number): boolean => !(x[i] - x[i - 1] < DOT_PITCH && x[i + 1] - x[i] < DOT_PITCH);

@@ -106,7 +106,7 @@ test('the page gets every point of a scan, and the peaks of a million', async ()
     [0.1, 1e8 + 0.1],
     [NaN, -Infinity],
   ]);
-  expect(long.x.length).toBeLessThanOrEqual(50_004);
+  expect(long.x.length).toBeLessThanOrEqual(150_004);
   expect(long.x[long.y.indexOf(87.5)]).toBe(x[654_321]);
 });
 

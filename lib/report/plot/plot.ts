@@ -9,8 +9,11 @@ export interface Piece {
 export interface Curve {
   readonly label: string;
   readonly colour: string;
-  /** `wide` lies pale under another curve, `limit` stands out on top of dense ones, and `guide` is dashed. */
-  readonly style?: 'wide' | 'limit' | 'guide';
+  /**
+   * `wide` lies pale under another curve, `limit` stands out on top of dense ones, and `guide` is dashed. `band` fills
+   * the space between its two pieces.
+   */
+  readonly style?: 'wide' | 'limit' | 'guide' | 'band';
   /** Nothing is known between its points. They are marked where there is room, and the cursor reads only them. */
   readonly hasDots?: boolean;
   readonly pieces: readonly Piece[];

@@ -15,6 +15,8 @@ import { type AxisSpec, roundedRange } from '../plot/axes.js';
 import { COLOURS, type Curve, GREY, type Plot } from '../plot/plot.js';
 import { formatMargin } from './verdict-views.js';
 
+/** The axis reaches down for a trace that lies up to this far under its top. */
+const DEEPEST_DB = 110;
 const [SIDEBAND_REACH_HZ, VALLEY_REACH_HZ] = [4e3, 150e3];
 
 /** The axes that all spectra of one report share, so that they can be compared by eye. */
@@ -26,8 +28,8 @@ export function spectrumAxes(
   const [from, to] = minAndMax(spectra[0].frequenciesHz);
   const shown = limit?.segments.filter(({ fromHz, toHz }) => fromHz < to && toHz > from) ?? [];
   const limits = shown.length > 0 ? minAndMax(shown.flatMap(({ levelsDbuv }) => Object.values(levelsDbuv).flat())) : [];
-  const top =
-    Math.max(...spectra.map(({ levelsDbuv }) => largest(levelsDbuv.peak)), ...alsoDbuv.map(largest), ...limits) + 6;
+  const tops = spectra.map(({ levelsDbuv }) => largest(levelsDbuv.peak));
+  const top = Math.max(...tops, ...alsoDbuv.map(largest), ...limits) + 6;
   return {
     x: { label: 'Frequency', unit: 'Hz', isLog: true, from, to: Math.max(to, from * 1.001) },
     y: {
@@ -36,6 +38,7 @@ export function spectrumAxes(
       ...roundedRange(
         Math.min(
           top - 80,
+          ...tops.filter((dbuv) => dbuv > top - DEEPEST_DB).map((dbuv) => dbuv - 20),
           ...alsoDbuv.map((levels) => quantile(levels, 0.5) - 10).filter((dbuv) => dbuv > FLOOR_DBUV),
           ...limits.map((dbuv) => dbuv - 20),
         ),
@@ -64,7 +67,7 @@ function peakOutline(label: string, colour: string, spectrum: Spectrum): Curve {
   return {
     label,
     colour,
-    hasDots: true,
+    hasDots: shown === tops,
     pieces: [{ x: shown.map((i) => frequenciesHz[i]), y: shown.map((i) => peak[i]) }],
   };
 }
@@ -100,13 +103,15 @@ export function detectorPlot(
   }));
   const { frequenciesHz: x, noiseFloorDbuv: y } = spectrum;
   const floors: Curve[] =
-    y && largest(y) > axes.y.from ? [{ label: 'noise floor', colour: GREY, style: 'guide', pieces: [{ x, y }] }] : [];
+    y && largest(y) > FLOOR_DBUV ? [{ label: 'noise floor', colour: GREY, style: 'guide', pieces: [{ x, y }] }] : [];
   const worst = verdict?.worstByTrace.find((margin) => margin.trace === trace);
   return {
     ...axes,
     name,
     title: `Spectrum of ${trace}`,
-    caption: isAlike(peak) ? 'The receiver resolves every harmonic, so the three detectors read alike.' : undefined,
+    caption: isAlike(peak)
+      ? 'The three detectors read alike here, so their traces lie on top of each other.'
+      : undefined,
     curves: [...levels, ...floors, ...limits],
     marker:
       worst && worst.levelDbuv > FLOOR_DBUV

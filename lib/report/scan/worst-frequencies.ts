@@ -1,3 +1,4 @@
+import { firstIndexAtOrAbove } from '../../core/vectors.js';
 import { formatQuantity } from '../../core/wording.js';
 import { levelBetween } from '../../receiver/limit.js';
 import { DETECTOR_NAMES, DETECTORS, FLOOR_DBUV, type Spectrum } from '../../receiver/spectrum.js';
@@ -50,22 +51,32 @@ function worstPeaks(verdict: Verdict, spectra: Readonly<Record<string, Spectrum>
   return chosen;
 }
 
-function isNearFloor({ frequencyHz }: Margin, { frequenciesHz, levelsDbuv, noiseFloorDbuv }: Spectrum): boolean {
-  const stop = frequenciesHz.indexOf(frequencyHz);
-  return noiseFloorDbuv !== undefined && levelsDbuv.peak[stop] < noiseFloorDbuv[stop] + CLEAR_DB;
+/** What a trace reads at a peak. Those of a capture each stop on their own lines, so it may lie between two stops. */
+function readingAt({ frequencyHz, detector }: Margin, spectrum: Spectrum) {
+  const { frequenciesHz, levelsDbuv, noiseFloorDbuv } = spectrum;
+  const above = Math.min(frequenciesHz.length - 1, firstIndexAtOrAbove(frequenciesHz, frequencyHz));
+  const stop = frequencyHz - frequenciesHz[above - 1] < frequenciesHz[above] - frequencyHz ? above - 1 : above;
+  const floorDbuv = noiseFloorDbuv?.[stop] ?? -Infinity;
+  return { dbuv: limitedLevels(spectrum, detector)[stop], floorDbuv, overFloorDb: levelsDbuv.peak[stop] - floorDbuv };
 }
 
-function modesAt({ frequencyHz, detector }: Margin, { cm, dm }: Modes) {
-  const [cmDbuv, dmDbuv] = [cm, dm].map(
-    (mode) => limitedLevels(mode, detector)[mode.frequenciesHz.indexOf(frequencyHz)],
-  );
-  const [mode, other] = cmDbuv > dmDbuv ? ['CM', 'DM'] : ['DM', 'CM'];
-  const level = (dbuv: number, unit = ''): string => (dbuv > FLOOR_DBUV ? dbuv.toFixed(1) + unit : 'nothing');
-  const driver = Math.abs(cmDbuv - dmDbuv) < CLOSE_DB ? `${mode}, with ${other}` : mode;
+function describeLevel({ dbuv, floorDbuv, overFloorDb }: ReturnType<typeof readingAt>, unit = ''): string {
+  if (dbuv <= FLOOR_DBUV) return 'nothing';
+  return overFloorDb < 0 ? `under ${Math.ceil(floorDbuv)}${unit}` : dbuv.toFixed(1) + unit;
+}
+
+function modesAt(peak: Margin, modes: Modes) {
+  const [cm, dm] = [readingAt(peak, modes.cm), readingAt(peak, modes.dm)];
+  const [mode, other] = cm.dbuv > dm.dbuv ? ['CM', 'DM'] : ['DM', 'CM'];
+  const isClose = Math.abs(cm.dbuv - dm.dbuv) < CLOSE_DB;
+  const isKnown = (mode === 'CM' ? cm : dm).overFloorDb >= 0;
+  const levels = `CM ${describeLevel(cm, ' dBµV')}, DM ${describeLevel(dm, ' dBµV')}`;
   return {
-    cells: [level(cmDbuv), level(dmDbuv), driver],
-    sentence: `The worst is driven by ${driver}${driver === mode ? '' : ' close behind'} (CM ${level(cmDbuv, ' dBµV')}, DM ${level(dmDbuv, ' dBµV')}).`,
-    summary: { mode: mode.toLowerCase(), cm_dbuv: hundredths(cmDbuv), dm_dbuv: hundredths(dmDbuv) },
+    cells: [describeLevel(cm), describeLevel(dm), isKnown ? mode + (isClose ? `, with ${other}` : '') : 'not known'],
+    details: isKnown
+      ? [`The worst is driven by ${mode}${isClose ? `, with ${other} close behind` : ''} (${levels}).`]
+      : [],
+    summary: { mode: isKnown ? mode.toLowerCase() : null, cm_dbuv: hundredths(cm.dbuv), dm_dbuv: hundredths(dm.dbuv) },
   };
 }
 
@@ -79,7 +90,7 @@ export function worstFrequencyViews(
   const rows = (verdict ? worstPeaks(verdict, spectra) : []).map((peak) => ({
     peak,
     found: modes && modesAt(peak, modes),
-    mark: isNearFloor(peak, spectra[peak.trace]) ? ' *' : '',
+    mark: readingAt(peak, spectra[peak.trace]).overFloorDb < CLEAR_DB ? ' *' : '',
   }));
   const summary = { worst_frequencies: rows.map(({ peak, found }) => ({ ...marginSummary(peak), ...found?.summary })) };
   if (rows.length === 0) return { details: [], summary };
@@ -104,5 +115,5 @@ export function worstFrequencyViews(
     })),
     caption: `The peaks nearest to the limit, at least 5 % apart. ${modes ? advice : ''}${note}${rows.some(({ mark }) => mark) ? doubt : ''}`,
   };
-  return { table, details: rows[0].found ? [rows[0].found.sentence] : [], summary };
+  return { table, details: rows[0].found?.details ?? [], summary };
 }
