@@ -25,7 +25,7 @@ test.each(PAGES)('the links of %s, and the files of the project that it names, a
   const named =
     text.match(/(?<=[` ])(lib|examples|netlists|templates|bench|schemas|scripts|compatibility)\/[\w./-]*\w(?=[` ])/g) ??
     [];
-  expect([...broken, ...named.filter((path) => !existsSync(packagePath(path)))]).toEqual([]);
+  expect([...broken, ...named.filter((path) => !path.includes('NAME') && !existsSync(packagePath(path)))]).toEqual([]);
 });
 
 test('the README leads to every page', () => {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { readPackageFile } from '../core/package-files.js';
 import { readSetup } from '../setup/setup-file.js';
@@ -13,4 +13,11 @@ test('a new setup names the schema beside it, and the hint keeps a path with spa
   const [, schema] = /^# yaml-language-server: \$schema=(.*)/.exec(readFileSync(setup, 'utf8'));
   expect(readFileSync(join(setup, '..', schema), 'utf8')).toBe(readPackageFile('schemas', 'setup.schema.json'));
   expect(readSetup(setup).converter.type).toBe('buck');
+});
+
+test('a second setup may be started beside a renamed one', () => {
+  const folder = folderWith();
+  emispice(folder, 'init', 'd', '--example', 'buck-no-filter');
+  renameSync(join(folder, 'd', 'setup.yaml'), join(folder, 'd', 'bare.yaml'));
+  expect(emispice(folder, 'init', 'd').status).toBe(0);
 });

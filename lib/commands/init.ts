@@ -42,7 +42,10 @@ export function addInit(cli: Argv): void {
     async ({ folder, example }) => {
       const files = await filesOf(example);
       const names = Object.keys(files);
-      const taken = names.map((name) => join(folder, name)).find(existsSync);
+      const taken = names
+        .filter((name) => name !== SCHEMA_FILE)
+        .map((name) => join(folder, name))
+        .find(existsSync);
       if (taken !== undefined)
         throw new InputError('this file exists already. Choose another folder.', { file: taken });
       writeOutputs(folder, files, []);

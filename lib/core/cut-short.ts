@@ -17,7 +17,10 @@ const decimals = (cell: string): number => /[.,](\d+)$/.exec(cell)?.[1].length ?
 /** Whether every earlier cell has a longer exponent. A person or a spreadsheet may print a whole number so too. */
 export function lacksExponent(last: string, earlier: readonly string[]): boolean {
   const isLonger = (cell: string): boolean => exponentDigits(cell) > exponentDigits(last);
-  return last !== '0' && earlier.length >= LEAST_WITH_EXPONENT && earlier.every(isLonger);
+  // Python prints 0.00016 after 8e-05, and no such number starts with a zero.
+  const isPlain =
+    last === '0' || (/^[+-]?0[.,]/.test(last) && !earlier.some((cell) => /^[+-]?0[.,]\d*[1-9]/.test(cell)));
+  return !isPlain && earlier.length >= LEAST_WITH_EXPONENT && earlier.every(isLonger);
 }
 
 function lacksDecimals(last: string, earlier: readonly string[]): boolean {

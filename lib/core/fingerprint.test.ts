@@ -17,9 +17,10 @@ test('the hashes are those of FIPS 180-2, and a file that is named twice is give
   ]);
 });
 
-test('a file that changed or went after it was read has no hash', () => {
+test('a file that changed or went after it was read has no hash, even if it was read again', () => {
   const [changed, gone] = [readFile('abc'), readFile('abc')];
   appendFileSync(changed, 'd');
+  readText(changed, 100);
   rmSync(gone);
   expect(fingerprintsOf([changed, gone])).toEqual([{ file: changed }, { file: gone }]);
 });

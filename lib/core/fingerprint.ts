@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 /** What tells one version of an input from another. */
 export interface Fingerprint {
   readonly file: string;
-  /** Absent if the file changed or went after it was read, since its hash would then not be that of the input. */
+  /** Absent if the file changed or went after it was first read, since its hash would then not be that of the input. */
   readonly content?: { readonly bytes: number; readonly sha256: string };
 }
 
@@ -13,9 +13,12 @@ const BLOCK_BYTES = 2 ** 20;
 const versionOf = ({ size, mtimeMs }: Stats): string => `${size} ${mtimeMs}`;
 const versionsRead = new Map<string, string>();
 
-/** A run may take minutes, in which people go on editing its files. */
+/**
+ * A run may take minutes, in which people go on editing its files. The first version counts: of a file that a script
+ * reads in several, it is not known which one a result came from.
+ */
 export function noteRead(file: string, stats: Stats): void {
-  versionsRead.set(resolve(file), versionOf(stats));
+  if (!versionsRead.has(resolve(file))) versionsRead.set(resolve(file), versionOf(stats));
 }
 
 function sha256Of(file: string): string {

@@ -56,7 +56,7 @@ export function parseQuantity(given: string, unit?: Unit): number {
     .replaceAll('\u2212', '-')
     .replace(/^([+-]?\d+),(\d{1,2}|\d{4,})(?!\d)/, '$1.$2');
   // "12 +-1" is a tolerance to the one who typed it, and 11 by the rules.
-  const isArithmetic = /[*/^(]|[^e][+-]/i.test(text) && !text.includes('+-');
+  const isArithmetic = /[*/^(]|[^e][+-]/i.test(text) && !/^[^*/^(+]+\+-[^*/^(+]+$/.test(text);
   const literal = (): number | undefined => (unit === undefined ? parseInAnyUnit(text) : parseLiteral(text, unit));
   const value =
     text.length > MAX_TEXT_LENGTH ? undefined : (literal() ?? (isArithmetic ? parseArithmetic(text) : undefined));

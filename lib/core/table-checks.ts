@@ -36,33 +36,32 @@ export function checkThousands(lines: readonly string[], { start, separator }: T
 }
 
 /**
- * A row that alone has a cell fewer, or a first row that alone has one more, puts values into the wrong columns.
- * A row of length 0 is not judged.
+ * A first row that alone has a cell more puts values into the wrong columns. A row that alone has one fewer may do so,
+ * or may end before a blank cell, and is warned of. A row of length 0 is not judged.
  */
-export function checkRowLengths(lengths: Uint16Array, lines: Uint32Array, headings: number, file: string): void {
-  const refuse = (row: number, others: number): never => {
-    throw new InputError(
-      `this row has ${lengths[row]} cells, but those near it have ${others}. Correct it, and keep the separator of a blank cell.`,
-      { file, line: lines[row] },
-    );
-  };
+export function rowLengthWarnings(lengths: Uint16Array, lines: Uint32Array, headings: number, file: string): string[] {
+  const fault = (row: number, others: number): string =>
+    `this row has ${lengths[row]} cells, but those near it have ${others}.`;
   const isShorter = (length: number): boolean => length < lengths[0];
-  if (lengths.length > 2 && headings > 0 && lengths[0] > headings && lengths.subarray(1).every(isShorter))
-    refuse(0, headings);
-  for (let row = 1; row < lengths.length; row++) {
-    const near = Math.min(lengths[row - 1], lengths.at(row + 1) ?? Infinity);
-    if (lengths[row] > 0 && lengths[row] < near) refuse(row, near);
+  if (lengths.length > 2 && headings > 0 && lengths[0] > headings && lengths.subarray(1).every(isShorter)) {
+    throw new InputError(`${fault(0, headings)} Correct it.`, { file, line: lines[0] });
   }
+  const near = (row: number): number => Math.min(lengths[row - 1], lengths.at(row + 1) ?? Infinity);
+  const row = lengths.findIndex((length, at) => length > 0 && length < near(at));
+  if (row < 0) return [];
+  return [
+    `${file}:${lines[row]}: ${fault(row, near(row))} Its last are taken as blank; if another is missing, correct it.`,
+  ];
 }
 
 /** For a table whose last line has no line end. */
-export function checkLastRow(lines: readonly string[], { start, separator }: TableLayout, file: string): void {
+export function lastRowWarnings(lines: readonly string[], { start, separator }: TableLayout, file: string): string[] {
   const rows = lines.slice(Math.max(start, lines.length - COMPARED_ROWS)).filter((line) => !isBlank(line));
   const cells = rows.map((row) => splitCells(row, separator));
   const last = cells.pop() ?? [];
   const column = last.length - 1;
   const earlier = cells.map((row) => row.at(column) ?? '');
   const lacksCells = column === 0 && cells.length > 0 && cells.every((row) => row.length > 1);
-  if (!lacksCells && !lacksDigits(last[column], earlier)) return;
-  throw new InputError(`the last row is shorter than the others. ${CUT_SHORT_REMEDY}`, { file, line: lines.length });
+  if (!lacksCells && !lacksDigits(last[column], earlier)) return [];
+  return [`${file}:${lines.length}: the last row is shorter than the others. ${CUT_SHORT_REMEDY}`];
 }

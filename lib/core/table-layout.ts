@@ -26,7 +26,7 @@ const MAX_HEADER = { rows: 100_000, characters: 5e6 };
 const SAMPLE_ROWS = 50;
 const STARTS_WITH_NUMBER = /^[\s,;|"]*[+\u2212-]?[.,]?\d[\d.,]*(e[+-]?\d+)?([\s,;|"]|$)/i;
 /** A spreadsheet's #DIV/0! or #N/A, in any language, is no comment. */
-const COMMENT = /^\s*(#(?![¡¿]?[\p{Lu}/0]+[!?]|(N\/[ABD]|NV|NB|Н\/Д)(?![\p{L}\d]))|%|\/\/)/u;
+const COMMENT = /^\s*(#(?![¡¿]?[\p{Lu}/0]+[!?]|(N\/[ABD]|NV|NB|Н\/Д)\s*([,;|\t"]|$)|(N\/[ABD]|NV)\s+[\d+-])|%|\/\/)/u;
 
 export function startsWithNumber(line: string): boolean {
   return STARTS_WITH_NUMBER.test(line);

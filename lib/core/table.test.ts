@@ -75,7 +75,6 @@ test.each([
   ['f;a\n1.500.000;66\n2.500.000;56\n', 'a.csv:2: "1.500.000" is not a number. Write no thousands separators'],
   ['f;a\n1;66\n#WERT!;60\n3;56\n', 'a.csv:3: "#WERT!" is not a number'],
   ['f;a\n1;66\n#ЗНАЧ!;60\n3;56\n', 'a.csv:3: "#ЗНАЧ!" is not a number'],
-  ['f,a,b\n1,66,56\n2,46\n3,56,46\n', 'a.csv:3: this row has 2 cells, but those near it have 3'],
   ['f,a\n1,66 dB\n2,56 dB\n', 'a.csv:2: found no row that holds only numbers. Put the units into the headings'],
 ])('%j is refused, since it could be misread', (text, message) => {
   expect(() => columnsOf(text)).toThrow(message);
@@ -95,4 +94,10 @@ test.each([
 
 test('a stray byte does not turn a byte-order mark into text', () => {
   expect(decodeText(Buffer.from('\xef\xbb\xbf# Hz ! 25 \xb0C', 'latin1'), 'a')).toBe('# Hz ! 25 °C');
+});
+
+test('a lone short row is read as ending in a blank, with a warning', () => {
+  const { columns, warnings } = parseTable('f,a,b\n1,66,56\n2,46\n3,56,46\n#NB: a remark\n', 'a.csv');
+  expect([...columns[2]]).toEqual([56, NaN, 46]);
+  expect(warnings).toEqual([expect.stringContaining('a.csv:3: this row has 2 cells, but those near it have 3')]);
 });

@@ -1,5 +1,5 @@
 import { InputError } from './errors.js';
-import { checkLastRow, checkRowLengths, checkThousands } from './table-checks.js';
+import { checkThousands, lastRowWarnings, rowLengthWarnings } from './table-checks.js';
 import { findLayout, isBlank, parseRow, type Separator } from './table-layout.js';
 import { linesOfFile } from './text.js';
 
@@ -14,6 +14,7 @@ export interface Table {
   /** The file's line number of each row. */
   readonly lines: Uint32Array;
   readonly separator: Separator;
+  readonly warnings: readonly string[];
 }
 
 /** Reads CSV as instruments and spreadsheets save it: any separator, decimal commas, quotes, titles and blank rows. */
@@ -36,15 +37,18 @@ export function parseTable(text: string, file: string, leastColumns = 1): Table 
 
   const kept = columns.map((column) => !column.every(Number.isNaN));
   const keep = (_: unknown, column: number): boolean => kept.at(column) ?? true;
-  if (lineNumbers.at(-1) === lines.length) checkLastRow(lines, layout, file);
   // A note after the numbers may come and go.
   const used = lengths.map((length) => Math.min(length, kept.lastIndexOf(true) + 1));
-  checkRowLengths(used, lineNumbers, headers.at(-1)?.length ?? 0, file);
+  const warnings = [
+    ...rowLengthWarnings(used, lineNumbers, headers.at(-1)?.length ?? 0, file),
+    ...(lineNumbers.at(-1) === lines.length ? lastRowWarnings(lines, layout, file) : []),
+  ];
   checkThousands(lines, layout, file);
   return {
     headers: headers.map((cells) => cells.filter(keep)),
     columns: columns.filter(keep),
     lines: lineNumbers,
     separator,
+    warnings,
   };
 }

@@ -10,3 +10,6 @@ export function formatQuantity(value: number, unit: string, digits = 4): string 
 export const percent = (share: number): string => `${(100 * share).toFixed(share < 0.1 ? 1 : 0)} %`;
 export const seconds = (timeS: number): string => formatQuantity(timeS, 's', 3);
 export const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, 'Hz', 3);
+
+/** Enough digits to tune to. */
+export const exactHertz = (frequencyHz: number): string => formatQuantity(frequencyHz, 'Hz', 5);

@@ -101,8 +101,10 @@ export class YamlValues {
     if (/^[‘’‚“”„«]/.test(written)) {
       this.refuse(offset, `${written.slice(0, 60)} has a word processor's quotes. Type straight ones: ' or ".`);
     }
+    if (type === 'PLAIN' && /^\d+(_\d{3})+$/.test(source) && /^%YAML 1\.1/m.test(this.text))
+      return Number(source.replaceAll('_', ''));
     // A name such as 0805 must keep its zeros, and a quantity may be text.
-    return typeof value === 'number' && (/^[+-]?0[\dxo]/.test(source) || !Number.isFinite(value)) ? source : value;
+    return typeof value === 'number' && (/^[+-]?0(\d\d|[xo])/.test(source) || !Number.isFinite(value)) ? source : value;
   }
 
   /** The two as they were written, if only a comma stands between a digit of each. */
@@ -112,12 +114,15 @@ export class YamlValues {
     return isInNumber ? this.text.slice(first.range[0], second.range[1]) : undefined;
   }
 
-  /** [9,16] is two values. In [9,5, 16] and in [4,7n] the comma is more likely a decimal one, except in JSON. */
+  /** [9,16] and [470,1k] are two values. In [9,5, 16] and in [4,7n] the comma is more likely a decimal one, except in JSON. */
   private checkCommas(items: readonly ParsedNode[]): void {
     const isSpaced = items.slice(0, -1).some(({ range }) => this.text.startsWith(', ', range[1]));
     items.forEach((item, i) => {
       const joined = this.joinedByComma(items[i - 1], item) ?? '';
-      if (!(isSpaced ? /^[+-]?\d+,/ : /^[+-]?\d+,\d+ ?[^\d. ]/).test(joined)) return;
+      const isDoubtful = isSpaced
+        ? /^[+-]?(0,|\d+,\d(?![\d.]))/.test(joined)
+        : items.length === 2 && /^[+-]?\d\d?,\d ?[^\d. ]/.test(joined);
+      if (!isDoubtful) return;
       this.refuse(
         item.range[0],
         `${quote(joined)} may be one value or two. Write a decimal point, or a space after the comma.`,

@@ -44,3 +44,12 @@ test.each([
   expect(frequenciesHz[0]).toBe(1000);
   expect(ohms[0].re).toBeCloseTo(1000, 9);
 });
+
+test.each([
+  'Frequency (Hz),|Z(m)| (Ohm),Phase (deg)',
+  'Frequency (Hz),Mag(V(m)/I(V1)),Phase (deg)',
+  'Frequency (Hz),Mag(Z(k)),Phase (deg)',
+  'Frequency (Hz),Z (Ohm),Phase (deg)\nRange,1 kOhm,radial choke',
+])('no other text in %j is taken for a unit', (header) => {
+  expect(readImpedance(fileWith('z.csv', `${header}\n1e3,50,60\n2e3,50,60\n`)).ohms[0].re).toBeCloseTo(25, 9);
+});

@@ -43,7 +43,9 @@ const ROLES = {
 const OTHERS = /^(mem|memory|y|admittance|gain|reflection|s11|s21|xp|rp|parallel)$/;
 const PREFIXED_OHMS = /(?:^|[^\p{L}])(kilo?|mega?|milli|[kmuµμ])[ _]?(?:ohm|\u03a9)/iu;
 /** A spreadsheet that saves in a Western code page turns the Ω into ? or O, and one in the Symbol font is a W. */
-const PREFIX_ALONE = /[([/]\s*([kKMmµ])(?:[?\ufffdOW](?!\p{L})|[)\]])/u;
+const PREFIX_ALONE = /(?:[([/]\s*([kKMmµ])[?\ufffdOW]\s*[)\]]?|\s[([]([kKMmµ])[)\]])\s*$/u;
+const OHMS = /ohm|\u03a9/iu;
+const ANGLE_UNIT = /deg|grad|°|(?<!\p{L})rad(ians?)?(?!\p{L})/iu;
 const PREFIX_EXPONENTS = [
   [/^k/i, 3],
   [/^meg/i, 6],
@@ -68,8 +70,10 @@ function fromTouchstone(file: string): Impedance {
 
 /** The words that the headings' reader knows have lost the case that tells mΩ from MΩ. */
 function inOhms({ text, below, values, unit }: Column, file: string): Float64Array {
-  const label = `${text} (${below})`;
-  const [, prefix = ''] = PREFIXED_OHMS.exec(label) ?? PREFIX_ALONE.exec(label) ?? [];
+  // What stands below a heading counts only if that names no unit.
+  const labels = OHMS.test(text) ? [text] : [text, `${text} (${below})`];
+  const found = labels.map((label) => (OHMS.test(label) ? PREFIXED_OHMS : PREFIX_ALONE).exec(label)).find(Boolean);
+  const prefix = found?.slice(1).find(Boolean) ?? '';
   if (unit?.startsWith('db')) {
     throw new InputError(`${quote(text)} is in dB. Save the impedance in ohms, or as a Touchstone file.`, { file });
   }
@@ -80,8 +84,9 @@ function inOhms({ text, below, values, unit }: Column, file: string): Float64Arr
 
 function inRadians({ text, below, values }: Column, file: string): Float64Array {
   const sign = /^\s*[-−]/.test(text) ? -1 : 1;
-  if (/(?<!g)rad/i.test(`${text} ${below}`)) return values.map((value) => sign * value);
-  if (!/deg|grad|°/i.test(`${text} ${below}`) && peakOf(values) <= Math.PI) {
+  const unit = (/(?<!g)rad/i.exec(text) ?? ANGLE_UNIT.exec(text) ?? ANGLE_UNIT.exec(below))?.[0];
+  if (/^rad/i.test(unit ?? '')) return values.map((value) => sign * value);
+  if (unit === undefined && peakOf(values) <= Math.PI) {
     throw new InputError(`${quote(text)} may be in degrees or in radians. Head it "Phase (deg)" or "Phase (rad)".`, {
       file,
     });
@@ -125,7 +130,7 @@ function fromTable(file: string): Impedance {
     for (const list of [frequenciesHz, ohms, lines, uncertainty]) list?.reverse();
   }
   checkFrequenciesRise(frequenciesHz, lines, file);
-  return { source: file, frequenciesHz, ohms, uncertainty, warnings: [] };
+  return { source: file, frequenciesHz, ohms, uncertainty, warnings: table.warnings };
 }
 
 /** Reads a Touchstone file of one impedance, or an impedance analyser's table. */

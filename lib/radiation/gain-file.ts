@@ -11,7 +11,7 @@ const MOST_GAIN_DB = 15;
 
 /** Reads G_VA, the field over the voltage between the cables, as the dB to add to that voltage. */
 export function readGain(file: string): Correction {
-  const { columns, lines } = parseHeadedTable(readText(file, 20 * MEGABYTE), file);
+  const { columns, lines, warnings } = parseHeadedTable(readText(file, 20 * MEGABYTE), file);
   const example = 'Give two columns, headed "Frequency (MHz),Gain (dB/m)" or "Frequency (MHz),Gain (1/m)".';
   if (columns.length !== 2 || lines.length < 2) {
     throw new InputError(`it has ${columns.length} columns and ${lines.length} rows. ${example}`, {
@@ -34,7 +34,7 @@ export function readGain(file: string): Correction {
   checkFrequenciesRise(frequenciesHz, lines, file);
   const addDb = isInDb ? values : values.map(decibels);
   const row = addDb.findIndex((db) => !(db <= MOST_GAIN_DB && db > -Infinity));
-  if (row < 0) return { source: file, frequenciesHz, addDb };
+  if (row < 0) return { source: file, frequenciesHz, addDb, warnings };
   throw new InputError(
     `this row needs a gain above 0 and under ${MOST_GAIN_DB} dB/m. It is the field less the generator's level, both in dBµV.`,
     { file, line: lines[row] },

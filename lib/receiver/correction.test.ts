@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { fileWith } from '../testing/files.js';
+import { sampled, sine } from '../testing/signals.js';
 import { correctionDb, readCorrection } from './correction.js';
+import { loadLimit } from './load-limit.js';
+import { receive } from './receive.js';
 
 const fromCsv = (text) => readCorrection(fileWith('c.csv', text));
 
@@ -51,4 +54,14 @@ test.each([
   ['0.15,20,limiter\n1,15\n30,10\n', [20, 15, 10]],
 ])('the note in the first row of %j does not make that a heading', (rows, addDb) => {
   expect([...readCorrection(fileWith('c.csv', `Frequency (MHz),Loss (dB),Note\n${rows}`)).addDb]).toEqual(addDb);
+});
+
+test("the doubts about a limit's and a correction's file reach the result", () => {
+  const limit = loadLimit(fileWith('l.csv', 'f (MHz),QP,AV\n0.15,66,56\n5,56,46\n30,60\n'));
+  const rows = Array.from({ length: 12 }, (_, i) => `${(i + 1) / 10},10.${10 + i}\n`).join('');
+  const correction = readCorrection(fileWith('c.csv', `f (MHz),Loss (dB)\n${rows}30,11.5`));
+  const { warnings } = receive(sampled(4e6, 1e-3, sine(3e5)), { toHz: 1e6, limit, correction });
+  expect(warnings).toEqual(
+    [/l.csv:4: this row has 2 cells/, /c.csv:14: the last row is shorter/].map((text) => expect.stringMatching(text)),
+  );
 });

@@ -13,6 +13,7 @@ export interface Correction {
   readonly frequenciesHz: Float64Array;
   /** To be added to the reading. */
   readonly addDb: Float64Array;
+  readonly warnings?: readonly string[];
 }
 
 /** No transducer comes near this. */
@@ -40,7 +41,7 @@ function checkIsAdded({ text, words, values, unit = 'db' }: Column, file: string
 
 /** Reads two columns: frequency, and the dB to add to the reading. */
 export function readCorrection(file: string): Correction {
-  const { columns, lines, settings } = parseHeadedTable(readText(file, MEGABYTE), file);
+  const { columns, lines, settings, warnings } = parseHeadedTable(readText(file, MEGABYTE), file);
   if (columns.length !== 2) {
     throw new InputError(
       `a correction has two columns, frequency and dB, but this has ${columns.length}. ` +
@@ -59,7 +60,7 @@ export function readCorrection(file: string): Correction {
       line: lines[row],
     });
   }
-  return { source: file, frequenciesHz, addDb: factor.values };
+  return { source: file, frequenciesHz, addDb: factor.values, warnings };
 }
 
 /** Linear against log f between the rows, and held outside them. */

@@ -67,7 +67,7 @@ function bandwidthsHz({ text, unit, values }: Column, file: string): Float64Arra
 /** Each two rows in sequence make a segment. A blank cell leaves a gap, and a repeated frequency makes a step. */
 export function readLimit(file: string): Limit {
   const table = parseHeadedTable(readText(file, MEGABYTE), file);
-  const { lines, settings } = table;
+  const { lines, settings, warnings } = table;
   const stated = table.columns.map((column) => withStatedUnit(column, settings));
   const levelColumns = stated.filter(({ detector }) => detector);
   const isField = levelColumns.length > 0 && levelColumns.every(({ unit }) => unit === 'dbuv/m');
@@ -102,5 +102,12 @@ export function readLimit(file: string): Limit {
     segments.push({ name: formatRange(range), ...range, ...(bandwidthHz > 0 && { bandwidthHz }), levelsDbuv });
   }
   if (segments.length === 0) throw new InputError('a limit needs levels at two frequencies in sequence.', { file });
-  return { name: basename(file), title: basename(file), file, ...(isField && { field: {} }), segments };
+  return {
+    name: basename(file),
+    title: basename(file),
+    file,
+    ...(isField && { field: {} }),
+    segments,
+    ...(warnings.length > 0 && { warnings }),
+  };
 }

@@ -25,6 +25,8 @@ export interface Limit {
   /** If its levels are in dBµV/m. A file gives no distance. */
   readonly field?: { readonly distanceM?: number };
   readonly segments: readonly LimitSegment[];
+  /** About the user's file. */
+  readonly warnings?: readonly string[];
 }
 
 /** The level within a segment that has these at its ends. */

@@ -1,12 +1,10 @@
 import { formatRange } from '../core/frequency-range.js';
 import { decibels, minAndMax } from '../core/vectors.js';
-import { formatQuantity } from '../core/wording.js';
+import { exactHertz } from '../core/wording.js';
 import type { Limit } from './limit.js';
 import type { MeasuredSpectrum } from './measured/measured-spectrum.js';
 import type { ReceiveOptions } from './receive-options.js';
 import type { Sweep } from './sweeps.js';
-
-const hertz = (hz: number): string => formatQuantity(hz, 'Hz');
 
 /** For a step in bandwidths. */
 function lossBetween(step: number): string {
@@ -19,11 +17,13 @@ function limitWarnings(sweeps: readonly Sweep[], limit: Limit, { stepHz = 0, qua
     const wantedHz = segments.find(({ bandwidthHz }) => bandwidthHz && bandwidthHz !== band.bandwidthHz)?.bandwidthHz;
     return [
       ...(wantedHz
-        ? [`${limit.title} asks for a bandwidth of ${hertz(wantedHz)} where ${hertz(band.bandwidthHz)} was used.`]
+        ? [
+            `${limit.title} asks for a bandwidth of ${exactHertz(wantedHz)} where ${exactHertz(band.bandwidthHz)} was used.`,
+          ]
         : []),
       ...(segments.length > 0 && stepHz > band.bandwidthHz / 3
         ? [
-            `between steps of ${hertz(stepHz)} a sine ${lossBetween(stepHz / band.bandwidthHz)}, so a pass may be false. Leave out --step.`,
+            `between steps of ${exactHertz(stepHz)} a sine ${lossBetween(stepHz / band.bandwidthHz)}, so a pass may be false. Leave out --step.`,
           ]
         : []),
     ];
@@ -45,7 +45,7 @@ export function overlayWarnings(sweeps: readonly Sweep[], measured: MeasuredSpec
     ...(shared.length === 0 ? [`${source}: it lies outside the scan, from ${formatRange({ fromHz, toHz })}.`] : []),
     ...(other && bandwidthHz
       ? [
-          `${source}: it was measured at a bandwidth of ${hertz(bandwidthHz)}, and the scan has ${hertz(other.band.bandwidthHz)}.`,
+          `${source}: it was measured at a bandwidth of ${exactHertz(bandwidthHz)}, and the scan has ${exactHertz(other.band.bandwidthHz)}.`,
         ]
       : []),
   ];
@@ -57,6 +57,7 @@ export function settingWarnings(sweeps: readonly Sweep[], options: ReceiveOption
   const [fromHz, toHz] = minAndMax(correction?.frequenciesHz ?? []);
   const isShort = correction && (fromHz > sweeps[0].fromHz || toHz < sweeps[sweeps.length - 1].toHz);
   return [
+    ...[limit, correction].flatMap((table) => table?.warnings ?? []),
     ...(limit ? limitWarnings(sweeps, limit, options) : []),
     ...(isShort
       ? [`${correction.source}: it covers only ${formatRange({ fromHz, toHz })}; its end values hold beyond.`]

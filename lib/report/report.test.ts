@@ -118,6 +118,6 @@ test('the report and the summary give the hash of each input, and say so if it h
   appendFileSync(file, '3000000,60\n');
   expect(written(reception).summary).toMatchObject({
     input_hashes: [{ file, sha256: null }],
-    warnings: [expect.stringMatching(/limit.csv has changed since it was read/)],
+    warnings: [expect.stringMatching(/limit.csv has changed since it was first read/)],
   });
 });

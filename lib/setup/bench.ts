@@ -100,6 +100,7 @@ export function composeBench(setup: CheckedSetup, monitor: Monitor): Bench {
     files: [...parts.flatMap((part) => part.files), ...(limit?.file === undefined ? [] : [limit.file])],
     warnings: [
       ...parts.flatMap((part) => part.warnings),
+      ...(limit?.warnings ?? []),
       ...warnings,
       ...(startUpWarning === undefined ? [] : [startUpWarning]),
       ...filters.flatMap((part, i) => mainsWarnings(part, setup.filter[i], supply)),

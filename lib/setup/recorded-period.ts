@@ -1,7 +1,7 @@
 import type { Leg } from '../common-mode/legs.js';
 import { InputError, quote } from '../core/errors.js';
 import { addScaled, firstIndexAtOrAbove, minAndMax, quantile } from '../core/vectors.js';
-import { formatQuantity } from '../core/wording.js';
+import { exactHertz, formatQuantity } from '../core/wording.js';
 import { findMix } from '../waveform/traces.js';
 import type { Waveform } from '../waveform/waveform.js';
 
@@ -17,8 +17,6 @@ export interface Trace {
 const LEAST_SAMPLES = 50;
 const [MOST_PERIOD_ERROR, MOST_WIDTH_CHANGE, MOST_SEAM] = [0.01, 0.02, 0.1];
 const SEAM_TRIES = 64;
-
-const hertz = (value: number): string => formatQuantity(value, 'Hz');
 
 /** Those that are named at `key` of the setup, or else the only one. */
 export function tracesOf(record: Waveform, names: readonly string[], key: string): Trace[] {
@@ -91,7 +89,7 @@ function periodOf({ timesS, source: file }: Waveform, trace: Trace, wantedS: num
   }
   if (Math.abs(foundS / wantedS - 1) > MOST_PERIOD_ERROR) {
     refuse(
-      `switches at ${repeats > 0 ? '' : 'under '}${hertz(1 / foundS)}, but converter.frequency is ${hertz(1 / wantedS)}. Correct that.`,
+      `switches at ${repeats > 0 ? '' : 'under '}${exactHertz(1 / foundS)}, but converter.frequency is ${exactHertz(1 / wantedS)}. Correct that.`,
     );
   }
   return foundS;

@@ -21,7 +21,7 @@ export class FileFinder {
       throw new InputError(`a pattern may have up to ${MOST_WILDCARDS} stars. Simplify it.`);
     }
     // The search cannot get from the folder to another drive, so it starts at an absolute pattern's own.
-    const start = isAbsolute(pattern) ? pattern.replace(/[^/]*([*?{].*)?$/s, '') : '';
+    const start = isAbsolute(pattern) ? pattern.replace(/[^/]*([*?{[].*)?$/s, '') : '';
     // Makers put brackets into their files' names.
     const files = globSync(pattern.slice(start.length).replace(/[()]/g, '\\$&') || '.', {
       cwd: start || this.folder,

@@ -2,6 +2,7 @@ import { stringify } from 'yaml';
 import { atKey, isKeys, type KeyPath } from '../core/documents.js';
 import { InputError, type Place } from '../core/errors.js';
 import { checkKeyNames } from '../core/outline.js';
+import { parseQuantity } from '../core/quantity.js';
 import { SETUP_OUTLINE } from '../setup/schema.js';
 import type { SetupOrigin } from '../setup/setup.js';
 import type { FileFinder } from './globs.js';
@@ -64,16 +65,20 @@ export function valueOf(steps: Steps, given: unknown, keyPath: KeyPath, { folder
   return { keys, label: typeof given === 'string' ? given : written() };
 }
 
+/** A setup would read 9,16 as one decimal number, and 5-12 as a difference. 13,5 and 1-0.3 are meant so. */
+function checkIsOneValue(given: string): void {
+  const [, whole, decimals] = (/^(\d+),([1-9]\d+)$/.exec(given) ?? []).map(Number);
+  if ((decimals > whole && whole > 0) || /^[\d.]+ ?\p{L}*, /u.test(given)) {
+    throw new InputError('a list needs brackets, like [1n, 2.2n], and a number a decimal point.');
+  }
+  if (/^\d+(\.\d+)? ?[^\s\de]{0,3} ?- ?\d+(\.\d+)? ?\p{L}{0,3}$/iu.test(given) && parseQuantity(given) < 0) {
+    throw new InputError('a range is written like {from: 9, to: 16, steps: 8}.');
+  }
+}
+
 function listOf(given: unknown, steps: Steps): unknown[] {
   if (Array.isArray(given) || ArrayBuffer.isView(given)) return Array.from(given as ArrayLike<unknown>);
-  if (typeof given === 'string' && steps.at(-1) !== 'lines') {
-    // A setup would read 9,16 as one decimal number, and 5-12 as a difference.
-    if (/, |^\d+,\d+$/.test(given))
-      throw new InputError('a list needs brackets, like [1n, 2.2n], and a number a decimal point.');
-    if (/^\d+(\.\d+)? ?[^\s\de]{0,3} ?- ?\d+(\.\d+)? ?\p{L}{0,3}$/iu.test(given)) {
-      throw new InputError('a range is written like {from: 9, to: 16, steps: 8}.');
-    }
-  }
+  if (typeof given === 'string' && steps.at(-1) !== 'lines') checkIsOneValue(given);
   return given === null || given === undefined ? [] : [given];
 }
 

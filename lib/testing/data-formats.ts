@@ -43,15 +43,15 @@ function waveform(file) {
 }
 
 function limit(file) {
-  const { segments } = readLimit(file);
+  const { segments, warnings = [] } = readLimit(file);
   const end = ({ levelsDbuv }, side) => Object.values(levelsDbuv).map((levels) => levels[side]);
   const ends = segments.map((segment) => [segment.toHz, ...end(segment, 1)]);
-  return { rows: [[segments[0].fromHz, ...end(segments[0], 0)], ...ends], warnings: [] };
+  return { rows: [[segments[0].fromHz, ...end(segments[0], 0)], ...ends], warnings };
 }
 
 const decibelsToAdd = (read) => (file) => {
-  const { frequenciesHz, addDb } = read(file);
-  return { rows: zip(frequenciesHz, addDb), warnings: [] };
+  const { frequenciesHz, addDb, warnings } = read(file);
+  return { rows: zip(frequenciesHz, addDb), warnings };
 };
 
 function spectrum(file) {

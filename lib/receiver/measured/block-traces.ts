@@ -78,6 +78,7 @@ export function readBlockTraces(textLines: readonly string[], file: string): Sav
     throw new InputError(`${countRows.length} traces are over the limit of ${MAX_TRACES}. Export fewer.`, { file });
   }
   const traces: SavedTrace[] = [];
+  const warnings: string[] = [];
   let all: Settings = [];
   let read = 0;
   countRows.forEach((countRow, k) => {
@@ -88,16 +89,21 @@ export function readBlockTraces(textLines: readonly string[], file: string): Sav
     all = all.concat(own);
     read = countRow + section.findLastIndex((line) => DATA_ROW.test(line)) + 1;
     const lineEnd = read < textLines.length ? '\n' : '';
-    const { columns, lines } = parseTable('\n'.repeat(start) + textLines.slice(start, read).join('\n') + lineEnd, file);
+    const {
+      columns,
+      lines,
+      warnings: doubts,
+    } = parseTable('\n'.repeat(start) + textLines.slice(start, read).join('\n') + lineEnd, file);
     if (columns.length < 2 || lines[0] !== start + 1) {
       throw new InputError('each row of a trace needs a frequency and a level. Export both.', {
         file,
         line: start + 1,
       });
     }
+    warnings.push(...doubts);
     const title = own.findLast((_, row) => row > 0 && /^\[trace\]$/i.test(own[row - 1][0]));
     const trace = title ? tektronixTrace({ own, all, columns }, title) : rohdeSchwarzTrace({ own, all, columns });
     traces.push({ ...trace, lines, statedPoints: settingNumber(own, /^(values|numberpoints)$/) });
   });
-  return { traces, bandwidthsHz: statedBandwidthsHz(all, file) };
+  return { traces, bandwidthsHz: statedBandwidthsHz(all, file), warnings };
 }

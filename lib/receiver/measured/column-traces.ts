@@ -51,7 +51,7 @@ export function readColumnTraces(textLines: readonly string[], file: string): Sa
   const tableText = textLines
     .map((line, k) => (k < tableStart ? '' : TINYSA_ROW.test(line) ? line.replaceAll(' ', ',') : line))
     .join('\n');
-  const { columns, lines } = parseHeadedTable(tableText, file);
+  const { columns, lines, warnings } = parseHeadedTable(tableText, file);
   const settings = splitSettings(textLines.slice(0, lines[0] - 1));
   const axes = frequencyColumns(columns);
   const readings = columns.filter((column, k) => {
@@ -81,5 +81,5 @@ export function readColumnTraces(textLines: readonly string[], file: string): Sa
   const inColumns = columns
     .filter(isBandwidth)
     .flatMap(({ values, unit }) => (unit ? [...new Set(toHertz(values, unit, { file }))] : []));
-  return { traces, bandwidthsHz: [...statedBandwidthsHz(settings, file), ...inColumns] };
+  return { traces, bandwidthsHz: [...statedBandwidthsHz(settings, file), ...inColumns], warnings };
 }

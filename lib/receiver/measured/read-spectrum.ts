@@ -93,6 +93,6 @@ export function readSpectrum(file: string, units: SpectrumUnits = {}): MeasuredS
     source: file,
     traces,
     ...(bandwidthsHz.length === 1 && { bandwidthHz: bandwidthsHz[0] }),
-    warnings: warnings.map((warning) => `${file}: ${warning}`),
+    warnings: [...saved.warnings, ...warnings.map((warning) => `${file}: ${warning}`)],
   };
 }

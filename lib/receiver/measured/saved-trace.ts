@@ -19,4 +19,5 @@ export interface SavedSpectrum {
   readonly traces: readonly SavedTrace[];
   /** Each resolution bandwidth that the file states. */
   readonly bandwidthsHz: readonly number[];
+  readonly warnings: readonly string[];
 }

@@ -19,6 +19,7 @@ export interface HeadedTable {
   /** The rows above the numbers. */
   readonly settings: Settings;
   readonly separator: Separator;
+  readonly warnings: readonly string[];
 }
 
 /** Where spaces separate the columns, they also part "Frequency" from its "(MHz)". */
@@ -66,7 +67,7 @@ function unitsBesideValues(rows: readonly string[], lines: Uint32Array, file: st
 
 /** A table with each column's name and unit, from its heading, a row of units or the cells beside the values. */
 export function parseHeadedTable(text: string, file: string): HeadedTable {
-  const { headers, columns, lines, separator } = parseTable(text, file, 2);
+  const { headers, columns, lines, separator, warnings } = parseTable(text, file, 2);
   const textLines = splitLines(text);
   const rows = headers.map((cells) => readHeadings(cells, columns.length));
   const names = findNameRow(rows, columns.length);
@@ -89,13 +90,16 @@ export function parseHeadedTable(text: string, file: string): HeadedTable {
     lines,
     settings: splitSettings(textLines.slice(0, lines[0] - 1)),
     separator,
+    warnings,
   };
 }
 
 /** Where commas part the cells, "150,000" and "66,5" each make one more column than there are headings. */
 export function checkNoneIsSplit({ columns, lines, separator }: HeadedTable, file: string): void {
   const extra = columns.findLastIndex(({ text }) => text !== '') + 1;
-  const mayBePart = ({ values }: Column): boolean => values.every((value) => !(value < 0 || value % 1 > 0));
+  const isWhole = ({ values }: Column): boolean => values.every((value) => !(value % 1));
+  const mayBePart = (column: Column, before: number): boolean =>
+    isWhole(columns[before]) && isWhole(column) && !column.values.some((value) => value < 0);
   if (separator !== ',' || extra === 0 || extra === columns.length || !columns.slice(1).some(mayBePart)) return;
   throw new InputError(
     'the rows have more cells than there are headings. Write decimal points and no thousands separators, or remove the columns without a heading.',

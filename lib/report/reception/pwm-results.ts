@@ -1,5 +1,5 @@
 import { formatRange } from '../../core/frequency-range.js';
-import { formatQuantity } from '../../core/wording.js';
+import { exactHertz, formatQuantity } from '../../core/wording.js';
 import type { PwmReception } from '../../receiver/pwm-reception.js';
 import { DETECTOR_NAMES, DETECTORS } from '../../receiver/spectrum.js';
 import { waveformCsv } from '../csv.js';
@@ -18,13 +18,12 @@ function describe({
   index,
   deviationHz = 0,
 }: PwmReception['pwm']): string {
-  const hertz = (hz: number): string => formatQuantity(hz, 'Hz');
   const modulation = {
     cpwm: '',
-    spwm: `, index ${index ?? 0} at ${hertz(modulationHz)}`,
-    sfm: `, ±${hertz(deviationHz)} at ${hertz(modulationHz)}`,
+    spwm: `, index ${index ?? 0} at ${exactHertz(modulationHz)}`,
+    sfm: `, ±${exactHertz(deviationHz)} at ${exactHertz(modulationHz)}`,
   };
-  return `${scheme.toUpperCase()} of ${formatQuantity(volts, 'V')} at ${hertz(frequencyHz)}, duty ${duty ?? 0.5}${modulation[scheme]}`;
+  return `${scheme.toUpperCase()} of ${formatQuantity(volts, 'V')} at ${exactHertz(frequencyHz)}, duty ${duty ?? 0.5}${modulation[scheme]}`;
 }
 
 export function pwmResults(reception: PwmReception): Results {

@@ -1,12 +1,11 @@
 import { formatRange } from '../../core/frequency-range.js';
 import { largest } from '../../core/vectors.js';
-import { formatQuantity } from '../../core/wording.js';
+import { exactHertz } from '../../core/wording.js';
 import type { Limit } from '../../receiver/limit.js';
 import { DETECTOR_NAMES, FLOOR_DBUV, type Spectrum } from '../../receiver/spectrum.js';
 import type { Margin, Verdict } from '../../receiver/verdict.js';
 import type { Page, PageTable } from '../page.js';
 
-const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, 'Hz', 5);
 export const hundredths = (db: number): number => Math.round(100 * db) / 100;
 
 export const levelUnit = (limit?: Limit): string => (limit?.field ? 'dBµV/m' : 'dBµV');
@@ -40,7 +39,7 @@ export function headlineOf(
 ): Page['headline'] {
   if (!verdict) {
     const { trace, dbuv, frequencyHz } = highestPeak(spectra);
-    const highest = `The highest peak is ${dbuv.toFixed(1)} ${unit} at ${hertz(frequencyHz)} (${trace}).`;
+    const highest = `The highest peak is ${dbuv.toFixed(1)} ${unit} at ${exactHertz(frequencyHz)} (${trace}).`;
     const text = `No limit was given. ${dbuv > FLOOR_DBUV ? highest : 'Nothing was received.'}`;
     return { tone: 'plain', text, details: [] };
   }
@@ -48,7 +47,7 @@ export function headlineOf(
   const { marginDb, frequencyHz, trace, detector, levelDbuv } = verdict.margins[0];
   const worst =
     levelDbuv > FLOOR_DBUV
-      ? `worst margin ${formatMargin(marginDb)} at ${hertz(frequencyHz)} (${trace}, ${DETECTOR_NAMES[detector].label})`
+      ? `worst margin ${formatMargin(marginDb)} at ${exactHertz(frequencyHz)} (${trace}, ${DETECTOR_NAMES[detector].label})`
       : 'nothing was received in its bands';
   return {
     tone: passes ? 'good' : 'bad',
@@ -59,8 +58,8 @@ export function headlineOf(
 
 /** The margins, worst first; if `isBrief`, only the worst detector of the worst few bands. */
 export function marginTable({ margins, limit }: Verdict, isBrief = false): PageTable {
-  const isWorstOfBand = (margin: Margin): boolean =>
-    margins.find(({ segment }) => segment === margin.segment) === margin;
+  const worstOfBands = new Map(margins.toReversed().map((margin) => [margin.segment, margin]));
+  const isWorstOfBand = (margin: Margin): boolean => worstOfBands.get(margin.segment) === margin;
   return {
     title: 'Margins by band',
     head: [
@@ -80,7 +79,7 @@ export function marginTable({ margins, limit }: Verdict, isBrief = false): PageT
           margin.segment,
           DETECTOR_NAMES[margin.detector].label,
           received(margin.trace),
-          received(hertz(margin.frequencyHz)),
+          received(exactHertz(margin.frequencyHz)),
           margin.levelDbuv > FLOOR_DBUV ? margin.levelDbuv.toFixed(1) : 'nothing',
           margin.limitDbuv.toFixed(1),
           received(formatMargin(margin.marginDb)),

@@ -18,19 +18,29 @@ const CLEAR_DB = 10;
 
 /** The margin at each peak of a trace that the verdict covers. */
 function peakMargins(trace: string, spectrum: Spectrum, { limit, unscanned }: Verdict): Margin[] {
-  return DETECTORS.flatMap((detector) => {
-    const levels = limitedLevels(spectrum, detector);
-    const peaks = [...levels.keys()].filter((i) => levels[i] > levels[i - 1] && levels[i] >= levels[i + 1]);
-    return peaks.flatMap((i) => {
-      const [frequencyHz, levelDbuv] = [spectrum.frequenciesHz[i], levels[i]];
-      if (unscanned.some(({ fromHz, toHz }) => frequencyHz >= fromHz && frequencyHz <= toHz)) return [];
-      return limit.segments.flatMap(({ name: segment, fromHz, toHz, levelsDbuv: { [detector]: ends } }) => {
-        if (!ends || frequencyHz <= fromHz || frequencyHz >= toHz) return [];
-        const limitDbuv = levelBetween({ fromHz, toHz }, ends, frequencyHz);
-        return { segment, detector, trace, frequencyHz, levelDbuv, limitDbuv, marginDb: limitDbuv - levelDbuv };
-      });
-    });
-  });
+  const { frequenciesHz } = spectrum;
+  const isScanned = (hz: number): boolean => !unscanned.some(({ fromHz, toHz }) => hz >= fromHz && hz <= toHz);
+  return limit.segments.flatMap((segment) =>
+    DETECTORS.flatMap((detector) => {
+      const [ends, levels] = [segment.levelsDbuv[detector], limitedLevels(spectrum, detector)];
+      const found: Margin[] = [];
+      for (let i = firstIndexAtOrAbove(frequenciesHz, segment.fromHz); ends && frequenciesHz[i] < segment.toHz; i++) {
+        const [frequencyHz, levelDbuv] = [frequenciesHz[i], levels[i]];
+        if (!(levelDbuv > levels[i - 1] && levelDbuv >= levels[i + 1] && isScanned(frequencyHz))) continue;
+        const limitDbuv = levelBetween(segment, ends, frequencyHz);
+        found.push({
+          segment: segment.name,
+          detector,
+          trace,
+          frequencyHz,
+          levelDbuv,
+          limitDbuv,
+          marginDb: limitDbuv - levelDbuv,
+        });
+      }
+      return found;
+    }),
+  );
 }
 
 /** The peaks that come nearest to the limit, worst first, as a test lab lists them. */

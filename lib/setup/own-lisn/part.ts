@@ -29,7 +29,7 @@ function correctedByFile(file: string, scanned: FrequencyRange): Corrected {
     correctionDb: (hz) => correctionDb(table, hz),
     description: `corrected by ${basename(file)}`,
     files: [file],
-    warnings: fromHz > scanned.fromHz || toHz < scanned.toHz ? [held] : [],
+    warnings: [...(table.warnings ?? []), ...(fromHz > scanned.fromHz || toHz < scanned.toHz ? [held] : [])],
   };
 }
 

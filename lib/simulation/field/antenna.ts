@@ -45,7 +45,7 @@ export function antennaOf({ radiated: { antenna }, scanned }: FieldSetup, limit?
   }, scanned);
   const distanceM = limit?.field?.distanceM ?? antenna.distance ?? 1;
   const known = { distanceM, range, files: data.map(({ source }) => source) };
-  const warnings = [...(impedance?.warnings ?? [])];
+  const warnings = data.flatMap((table) => table.warnings ?? []);
   const measuredOhms = impedance && ((hz: number) => ohmsBetween(impedance, hz));
   const ofImpedance = impedance && `Z_A from ${basename(impedance.source)}`;
 

@@ -96,7 +96,7 @@ export function radiate(plan: FieldPlan, switching: Switching, monitor: Monitor)
     })),
     bench: { converter: converter.type, switching: switching.description, antenna: antenna.description },
     files: [...switching.files, ...antenna.files, ...(limit?.file === undefined ? [] : [limit.file])],
-    warnings: [...antenna.warnings, ...switching.warnings],
+    warnings: [...(limit?.warnings ?? []), ...antenna.warnings, ...switching.warnings],
   };
 }
 

@@ -1,6 +1,7 @@
+import { startsWithNumber } from '../../core/table-layout.js';
+import { parseUnit, type StatedUnit, unitInName } from '../units.js';
 import type { SampledColumn, TableSample } from './csv-sample.js';
 import { isSettingRow } from './csv-settings.js';
-import { parseUnit, type StatedUnit, unitInName } from '../units.js';
 
 export interface LabelledColumn extends SampledColumn {
   /** Absent if the file gives none. */
@@ -20,6 +21,8 @@ function isDistinct(names: readonly string[]): boolean {
   return new Set(names).size === names.length;
 }
 
+const TIME_NAME = /^\W*(time|zeit|temps|t|x)\b/i;
+
 type Row = readonly string[];
 
 /** Some scopes leave the time without a name, and some put "Value,Value" under "CH1,CH2". */
@@ -27,6 +30,11 @@ function betterNames(rows: readonly Row[], nearest: Row | undefined): Row | unde
   if (nearest && isDistinct(nearest.slice(1))) return undefined;
   const above = rows.slice(0, nearest && rows.indexOf(nearest)).findLast((cells) => !isUnitRow(cells));
   return above && above.length > 1 && above.slice(1).every(Boolean) && isDistinct(above) ? above : undefined;
+}
+
+function isTimeHeading(cells: Row): boolean {
+  const isNamed = TIME_NAME.test(cells[0]) && unitInName(cells[0])?.base === 's';
+  return isNamed && cells.length > 1 && !cells.some(startsWithNumber);
 }
 
 /** Gives each column the name and the unit that stand above it. */
@@ -41,8 +49,10 @@ export function labelColumns({ layout, columns }: TableSample): LabelledColumn[]
   const own = rows
     .slice(nearest ? rows.indexOf(nearest) : -2)
     .filter((cells) => cells === nearest || isUnitRow(cells) || cells.filter(Boolean).length > 1);
-  // Names with their units may have a row of remarks below them. A title has no unit of time.
-  const upper = full.find((cells) => cells !== nearest && cells.length > 1 && unitInName(cells[0])?.base === 's');
+  // Names with their units may have a row of remarks below them. Above a row that names the time stands a setting.
+  const upper = TIME_NAME.test(nearest?.[0] ?? '')
+    ? undefined
+    : full.find((cells) => cells !== nearest && isTimeHeading(cells));
 
   return columns.map((column, i) => {
     const name = better?.[i] || nearest?.[i];

@@ -6,7 +6,7 @@ import { decodeMark, withNumericMarks } from './csv-marks.js';
 import { RowScanner } from './csv-row-scanner.js';
 import type { SampledColumn, TableSample } from './csv-sample.js';
 import { afterLineEnd, findLineEnd, lineBlocks } from '../line-blocks.js';
-import { blockColumns, type Rows, sliceRows } from '../rows.js';
+import { blockColumns, type Rows, sliceRows, type Warn } from '../rows.js';
 
 /** What LTspice, Xyce and ngspice print between and after the rows. */
 const REMARK = /^\W*(Step Information|End of Xyce)|^[-\s]{8,}$/i;
@@ -18,16 +18,16 @@ function repeatsHeader(text: string, { headers, separator }: TableLayout): boole
 }
 
 /** A last line without its line end may have lost cells, or the exponent that makes 3.2e-03 of 3.2. */
-function checkLastLine(text: string, { layout, columns }: TableSample, nameOf: NameOf, place: Place): void {
+function checkLastLine(text: string, { layout, columns }: TableSample, nameOf: NameOf, place: Place, warn: Warn): void {
   const cells = splitCells(text, layout.separator);
   for (const column of columns) {
     const cell = cells.at(column.index);
-    const isCut = (last: string): boolean =>
-      lacksExponent(last, column.earlierCells) || lacksDigits(last, column.earlierCells);
     // A blank cell is warned of later.
-    if (cell === '' || (cell !== undefined && (column.index < cells.length - 1 || !isCut(cell)))) continue;
+    if (cell === '' || column.index < cells.length - 1) continue;
     const fault = `the value of ${quote(nameOf(column))} is ${cell === undefined ? 'missing' : 'not whole'}`;
-    throw new InputError(`${fault}. ${CUT_SHORT_REMEDY}`, place);
+    if (cell === undefined || lacksExponent(cell, column.earlierCells))
+      throw new InputError(`${fault}. ${CUT_SHORT_REMEDY}`, place);
+    if (lacksDigits(cell, column.earlierCells)) warn(`the last value is shorter than the others. ${CUT_SHORT_REMEDY}`);
   }
 }
 
@@ -42,6 +42,7 @@ export function* tableRows(
   time: SampledColumn | undefined,
   channels: readonly SampledColumn[],
   nameOf: NameOf,
+  warn: Warn,
 ): Generator<Rows> {
   const { span, layout } = sample;
   const columns = blockColumns(channels.length + 1);
@@ -58,7 +59,7 @@ export function* tableRows(
     const text = withNumericMarks(decodeText(bytes, span.file));
     if (isBlank(text) || REMARK.test(text) || repeatsHeader(text, layout)) return false;
     const values = parseRow(text, layout, place).map(decodeMark);
-    if (isUnended) checkLastLine(text, sample, nameOf, place);
+    if (isUnended) checkLastLine(text, sample, nameOf, place, warn);
     targets.forEach((target, cell) => target?.fill(values.at(cell) ?? NaN, rows, rows + 1));
     if (!time || Number.isFinite(columns[0][rows])) return true;
     throw new InputError(`the value of ${quote(nameOf(time))} is missing. Correct or remove this row.`, place);

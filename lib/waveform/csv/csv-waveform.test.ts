@@ -275,3 +275,18 @@ test('a prefix that cannot be read is not passed over', () => {
   expect(under('Time (s),CH1 (mVpp)').warnings).toEqual([expect.stringContaining('"mVpp", is not known')]);
   expect(under('Time (s),V(mVdc)').warnings).toEqual([]);
 });
+
+test.each(['Timebase (ms),2\nTime,CH1', 'Time (ns),50\nSekunden,CH1', 'Duration (s),Range (mV)\nTime (s),Voltage'])(
+  'a setting above the names gives them no unit: %j',
+  (header) => {
+    const { timesS, channels } = read(`${header}\n0,5\n2.5,7\n`);
+    expect([...timesS, ...channels[0].values]).toEqual([0, 2.5, 5, 7]);
+  },
+);
+
+test('a last sample with fewer decimals and no line end is read, with a warning', () => {
+  const { channels, warnings } = read(
+    `t,v\n${Array.from({ length: 20 }, (_, i) => `${i}.5,${(i / 10).toFixed(3)}\n`).join('')}20.5,0`,
+  );
+  expect([channels[0].values.at(-1), warnings]).toEqual([0, [expect.stringContaining('may be cut short')]]);
+});

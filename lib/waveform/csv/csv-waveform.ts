@@ -104,7 +104,8 @@ export const openCsv: Reader = (file, { sampleRateHz, run }, warn) => {
 
   const choice = new RunChoice(file, run, warn);
   const borders = runBorders(roles, settings, sampleRateHz !== undefined, file);
-  const readRun = (): Iterable<Rows> => choice.pick(tableRows(sample, time ?? counter, channels, nameOf), borders);
+  const readRun = (): Iterable<Rows> =>
+    choice.pick(tableRows(sample, time ?? counter, channels, nameOf, warn), borders);
   const readTimed = inSeconds(readRun, roles, sampleRateHz, { file, settings, warn });
   const readWhole = (): Iterable<Rows> =>
     withoutBlankEnds(checkingLength(readTimed(), settings, file, warn), names, file, warn);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { InputError } from '../../core/errors.js';
 import { fileWith, folderWith, sample, testWithSamples } from '../../testing/files.js';
+import { testWithNgspice } from '../../testing/native-ngspice.js';
 import { readWaveform } from '../read-waveform.js';
 
 const LTSPICE = 'Offset: 0.0000000000000000e+00\nCommand: Linear Technology Corporation LTspice\n';
@@ -159,8 +160,6 @@ test('a mangled file gives a sound waveform or an input error', () => {
     { numRuns: 400 },
   );
 });
-
-const testWithNgspice = spawnSync('ngspice', ['--version']).error ? test.skip : test;
 
 testWithNgspice.each(['0', '1'])("ngspice's transient is found after its other plots (ASCII: %s)", (isAscii) => {
   const deck = 'rc\nv1 in 0 1 ac 1\nr1 in out 1k\nc1 out 0 1n\n.op\n.ac dec 3 1k 1meg\n.tran 10n 1u uic\n.end\n';
