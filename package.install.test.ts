@@ -36,6 +36,8 @@ function expectMainJob(folder, command) {
   );
 }
 
+const globalCommand = (prefix) => join(prefix, process.platform === 'win32' ? '' : 'bin', 'emispice');
+
 function installed(source) {
   const folder = project();
   npm(folder, 'install', '--no-audit', '--no-fund', source);
@@ -83,7 +85,18 @@ test(
   () => {
     const [folder, prefix] = [project(), folderWith()];
     npm(folder, 'install', '--global', '--install-links', '--prefix', prefix, '--no-audit', '--no-fund', GIT_URL);
-    expectMainJob(folder, join(prefix, process.platform === 'win32' ? '' : 'bin', 'emispice'));
+    expectMainJob(folder, globalCommand(prefix));
+  },
+  INSTALL_MS,
+);
+
+test(
+  "from a fresh clone it installs with the README's command",
+  () => {
+    const [folder, clone, prefix] = [project(), folderWith(), folderWith()];
+    expect(spawnSync('git', ['clone', packagePath(), clone]).status).toBe(0);
+    npm(clone, 'install', '--global', '.', '--prefix', prefix);
+    expectMainJob(folder, globalCommand(prefix));
   },
   INSTALL_MS,
 );

@@ -168,8 +168,8 @@ testWithBrowser("the README's picture can be taken anew, as out/screenshots/repo
   RUNNERS.sh(folder, blocksOf('README.md')[0].text);
   const { page } = await openReport(join(folder, 'o'), { viewport: { width: 1000, height: 1000 } });
   const { x, y, width, height } = await page.locator('#plot-line1 svg').boundingBox();
-  await page.mouse.move(x + 0.454 * width, y + height / 2);
-  expect(await page.locator('#plot-line1 .read-out caption').textContent()).toMatch(/MHz/);
+  await page.mouse.move(x + 0.433 * width, y + height / 2);
+  expect(await page.locator('#plot-line1 .read-out caption').textContent()).toBe('1.2 MHz');
   await page.screenshot({
     path: packagePath('out', 'screenshots', 'report.png'),
     clip: { x: 0, y: 12, width: 1000, height: y + height - 8 },
