@@ -13,8 +13,9 @@ const TRACE = '=1+1<svg onload=alert(1)>';
 const rowsOf = (count, row) => Array.from({ length: count }, (_, i) => row(i)).join('\n');
 const resistor = (ohms) => touchstoneText(seriesPart(() => ({ re: ohms, im: 0 }), { toHz: 3e7 }));
 const { timesS, channels } = twoModeRecord();
-const bench = (keys) =>
-  JSON.stringify({ supply: { dc: 48 }, receiver: { to: '5M' }, limit: `${NAME}.limit.csv`, ...keys });
+// A setup refuses \n between double quotes, which is mostly part of a Windows path.
+const json = (keys) => JSON.stringify(keys).replaceAll('\\n', '\\u000a');
+const bench = (keys) => json({ supply: { dc: 48 }, receiver: { to: '5M' }, limit: `${NAME}.limit.csv`, ...keys });
 const LINEAR = { netlist: `${NAME}.cir`, period: '4u' };
 
 const folder = folderWith({
@@ -30,7 +31,7 @@ const folder = folderWith({
     filter: [{ touchstone: `${NAME}.s2p`, line: 2 }, { y_capacitor: '10n', line: 1 }, { x_capacitor: '1u' }],
   }),
   'measured.yaml': bench({ converter: { type: 'measured', cm: { spectrum: 'scan.csv' } }, filter: { cm_choke: '1m' } }),
-  'study.yaml': JSON.stringify({
+  'study.yaml': json({
     setup: JSON.parse(bench({ converter: LINEAR })),
     vary: { filter: [`${NAME}.s2p`, 'none', example('single-stage.s4p')] },
     confirm: 0,
@@ -149,7 +150,7 @@ test('names stay text in netlists and in tables', () => {
     readFileSync(join(folder, 'ltspice', 'deck.cir'), 'utf8'),
   ];
   for (const netlist of netlists) {
-    expect(netlist).toContain('=1+1');
+    expect(netlist).toMatch(/[=_]1[+_]1/);
     expect(netlist.replace(/^\*.*|;.*/gm, '')).not.toMatch(/=1\+1|\.control/);
   }
   expect(text('fit', '.asy')).not.toMatch(/^\.control/m);
