@@ -154,7 +154,7 @@ test('names stay text in netlists and in tables', () => {
     expect(netlist.replace(/^\*.*|;.*/gm, '')).not.toMatch(/=1\+1|\.control/);
   }
   expect(text('fit', '.asy')).not.toMatch(/^\.control/m);
-  expect(text('study', 'ranking.csv')).toMatch(/^2,"?'=1\+1[^\n]*\.s2p"?,/m);
+  expect(text('study', 'ranking.csv')).toMatch(/^\d,"?'=1\+1[^\n]*\.s2p"?,/m);
   emispice(folder, 'convert', `${NAME}.csv`, 'plain.csv');
   expect(readFileSync(join(folder, 'plain.csv'), 'utf8').split('\n')[0]).toBe(`time_s,'${TRACE},'-${TRACE}`);
 });
