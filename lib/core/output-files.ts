@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { InputError, RunError } from './errors.js';
 import { describeFileFault } from './input-files.js';
+import { renamePatiently } from './rename.js';
 import { withStaging } from './staging.js';
 
 /** File contents by file name. */
@@ -16,9 +17,6 @@ interface Move {
 
 /** These tell people and scripts that a run is complete, so they are the first to go and the last to come. */
 const LAST_FILES = ['report.html', 'summary.json'];
-/** On Windows a virus scanner or a sync client holds a new file for a moment. */
-const RETRY_DELAYS_MS = [10, 40, 150, 500];
-const HELD_CODES = ['EPERM', 'EBUSY', 'EACCES'];
 
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 
@@ -74,20 +72,10 @@ function writeText(path: string, text: string | Iterable<string>): void {
   }
 }
 
-function rename(from: string, to: string, delaysMs = RETRY_DELAYS_MS): void {
-  try {
-    fs.renameSync(from, to);
-  } catch (error) {
-    if (delaysMs.length === 0 || !HELD_CODES.includes(codeOf(error))) throw error;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delaysMs[0]);
-    rename(from, to, delaysMs.slice(1));
-  }
-}
-
 /** Whether all were undone. It stops at a failure, lest the old summary come back without its files. */
 function undo(moves: readonly Move[]): boolean {
   try {
-    for (const { from, to } of moves.toReversed()) rename(to, from);
+    for (const { from, to } of moves.toReversed()) renamePatiently(to, from);
     return true;
   } catch {
     return false;
@@ -98,7 +86,7 @@ function undo(moves: readonly Move[]): boolean {
 function moveAll(moves: readonly Move[], folder: string): void {
   moves.forEach(({ from, to, name }, done) => {
     try {
-      rename(from, to);
+      renamePatiently(from, to);
     } catch (error) {
       const state = undo(moves.slice(0, done)) ? 'Nothing was changed.' : 'The results there are now incomplete.';
       throw new RunError(`Cannot write the results into ${folder}: ${name}: ${describeFileFault(error)} ${state}`);

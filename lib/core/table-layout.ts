@@ -136,6 +136,11 @@ export function findLayout(lines: readonly string[], file: string, leastColumns 
   return { separator, start, width, notes, headers: readHeaders(lines.slice(0, start), separator, file) };
 }
 
+function remedyFor(cell: string): string {
+  if (/^[+\u2212-]?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(cell)) return 'Write no thousands separators.';
+  return /^([-–—]+|n\/?a)$/i.test(cell) ? 'Leave the cell blank if it has no value.' : 'Correct or remove this row.';
+}
+
 /** The numbers of a row, as far as it goes. A blank cell or a note is NaN. */
 export function parseRow(line: string, { separator, width, notes }: TableLayout, place: Place): number[] {
   const cells = splitCells(line, separator).map((cell, column) => (notes[column] ? '' : cell));
@@ -148,12 +153,6 @@ export function parseRow(line: string, { separator, width, notes }: TableLayout,
   return cells.slice(0, width).map((cell) => {
     const value = parseDecimal(cell);
     if (cell === '' || !Number.isNaN(value)) return value;
-    const isGrouped = /^[+\u2212-]?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(cell);
-    const remedy = isGrouped
-      ? 'Write no thousands separators.'
-      : /^([-–—]+|n\/?a)$/i.test(cell)
-        ? 'Leave the cell blank if it has no value.'
-        : 'Correct or remove this row.';
-    throw new InputError(`${quote(cell)} is not a number. ${remedy}`, place);
+    throw new InputError(`${quote(cell)} is not a number. ${remedyFor(cell)}`, place);
   });
 }

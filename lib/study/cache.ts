@@ -1,12 +1,10 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { RunError } from '../core/errors.js';
 import { describeFileFault } from '../core/input-files.js';
-
-const RENAME_WAITS_MS = [10, 50, 200, 700];
-const IN_USE = ['EPERM', 'EACCES', 'EBUSY'];
+import { renamePatiently } from '../core/rename.js';
 
 export function sha256(...parts: readonly (string | Uint8Array)[]): string {
   return parts.reduce((hash, part) => hash.update(`${part.length}:`).update(part), createHash('sha256')).digest('hex');
@@ -15,20 +13,6 @@ export function sha256(...parts: readonly (string | Uint8Array)[]): string {
 /** A line of JSON that vouches for the rest of the file. */
 function headerOf(key: string, payload: Uint8Array): string {
   return `${JSON.stringify({ format: 'emispice-cache', version: 1, sha256: sha256(key, payload) })}\n`;
-}
-
-/** On Windows a rename fails while another program, such as a virus scanner, has either file open. */
-function renamePatiently(from: string, to: string): void {
-  for (const waitMs of RENAME_WAITS_MS) {
-    try {
-      renameSync(from, to);
-      return;
-    } catch (error) {
-      if (!IN_USE.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
-    }
-  }
-  renameSync(from, to);
 }
 
 /** Results by the hash of all that they depend on. Any number of processes may share the folder, and be killed. */
